@@ -1,0 +1,1 @@
+//! CSL-Core policies for AI agents: proved consistent by a solver, and enforced by a guard that fails closed.

@@ -1,0 +1,1 @@
+//! Validates JSON, TOML, YAML and other configuration against a Config Schema Language schema.

@@ -1,0 +1,1 @@
+//! Sources, spans and diagnostics for the polyconf configuration languages.

@@ -1,0 +1,1 @@
+//! One language server for Laconfig, CSL schemas, CSL-Core, Suzu and UCFML.

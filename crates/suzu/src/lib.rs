@@ -1,0 +1,1 @@
+//! Suzu, a configuration language of schemas, records and tables, read into Rust structs.

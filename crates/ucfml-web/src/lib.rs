@@ -1,0 +1,1 @@
+//! A settings page in the browser for any UCFML form.
