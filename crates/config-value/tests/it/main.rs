@@ -1,0 +1,5 @@
+//! The integration tests of `config-value`.
+#![cfg(test)]
+
+mod formats;
+mod serde;
