@@ -1,1 +1,5 @@
-//! Loads a service's configuration from layered files and the environment, with errors that name the line or variable.
+//! Loads a service's configuration from layered files and the environment.
+
+mod language;
+
+pub use language::Language;
