@@ -2,4 +2,7 @@
 #![cfg(test)]
 
 mod formats;
+mod loose;
 mod serde;
+mod time;
+mod value;

@@ -3,16 +3,16 @@
 
 use std::ops::RangeInclusive;
 
-use annotate_snippets::{Annotation, AnnotationKind, Element, Origin, Snippet};
+use annotate_snippets::{Annotation, AnnotationKind, Element, Level, Origin, Snippet};
 
 use super::is_control;
 use crate::{Diagnostic, Source, TextRange, printable};
 
 /// Labels within this many lines share a snippet, and a longer span is cut to its first line.
 const NEARBY_LINES: usize = 8;
-/// Of a longer excerpt, only the surroundings of the label are shown.
+/// Of a longer excerpt, only the start of each label is quoted.
 const MOST_BYTES: usize = 4096;
-const SURROUNDING_BYTES: usize = 60;
+const QUOTED_CHARACTERS: usize = 60;
 
 struct Mark<'a> {
     source: &'a Source,
@@ -70,24 +70,18 @@ fn show<'a>(marks: &[Mark<'a>]) -> Vec<Element<'a>> {
     if whole.len() <= MOST_BYTES {
         return vec![snippet(marks, whole).path(printable(source.name())).into()];
     }
-    marks.iter().flat_map(show_surroundings).collect()
+    marks.iter().flat_map(quote_briefly).collect()
 }
 
-fn show_surroundings<'a>(mark: &Mark<'a>) -> [Element<'a>; 2] {
-    let (source, start) = (mark.source, mark.range.start());
-    let position = source.position(start);
-    let line = source.line(position.line).unwrap_or(mark.range);
-    let window = TextRange::new(
-        source
-            .text()
-            .floor_char_boundary(start.saturating_sub(SURROUNDING_BYTES))
-            .max(line.start()),
-        source.text().ceil_char_boundary(start + SURROUNDING_BYTES).min(line.end()),
-    );
-    // The snippet would count columns from the window's edge, so the place is given apart.
-    let origin =
-        Origin::path(printable(source.name())).line(position.line).char_column(position.column);
-    [origin.into(), snippet(std::slice::from_ref(mark), window).into()]
+fn quote_briefly<'a>(mark: &Mark<'a>) -> [Element<'a>; 2] {
+    let position = mark.source.position(mark.range.start());
+    let origin = Origin::path(printable(mark.source.name()))
+        .line(position.line)
+        .char_column(position.column);
+    let start: String = mark.source.slice(mark.range).chars().take(QUOTED_CHARACTERS).collect();
+    let label = if mark.message.is_empty() { "in a long line" } else { mark.message };
+    let quote = printable(&format!("{label}: {start}")).into_owned();
+    [origin.into(), Level::NOTE.no_name().message(quote).into()]
 }
 
 fn snippet<'a>(marks: &[Mark<'a>], window: TextRange) -> Snippet<'a, Annotation<'a>> {

@@ -1,5 +1,7 @@
 //! From the bytes of a file to text.
 
+use std::ops::RangeInclusive;
+
 use encoding_rs::WINDOWS_1252;
 
 pub(super) const MARK: char = '\u{FEFF}';
@@ -28,15 +30,21 @@ pub(super) fn decode(mut bytes: Vec<u8>) -> (String, Option<Flaw>) {
     }
 }
 
-/// The syntax of every language is ASCII, so UTF-16 shows as zeros in every other byte.
+/// The syntax of every language is ASCII, so UTF-16 shows as zeros in every other byte: in most
+/// characters, or at least in every line end.
 fn unmarked_utf16(bytes: &[u8]) -> Option<fn([u8; 2]) -> u16> {
-    let (units, _) = bytes[..bytes.len().min(512)].as_chunks::<2>();
-    let little = units.iter().filter(|unit| matches!(unit, [1..=127, 0])).count();
-    let big = units.iter().filter(|unit| matches!(unit, [0, 1..=127])).count();
-    let most = little.max(big);
-    // One stray zero in a UTF-8 file must not decide it, unless the file is that one character.
-    let telling = most * 8 >= units.len() && (most > 1 || (most == 1 && units.len() == 1));
-    telling.then_some(if little > big { u16::from_le_bytes } else { u16::from_be_bytes })
+    let sample = &bytes[..bytes.len().min(8192)];
+    memchr::memchr(0, sample)?;
+    let (units, _) = sample.as_chunks::<2>();
+    let fits = |unit: &fn([u8; 2]) -> u16| {
+        let count = |wanted: RangeInclusive<u16>| {
+            units.iter().filter(|pair| wanted.contains(&unit(**pair))).count()
+        };
+        let (ascii, line_feeds) = (count(1..=127), count(10..=10));
+        ascii * 2 > units.len()
+            || (ascii > 3 && line_feeds * 2 >= memchr::memchr_iter(b'\n', sample).count())
+    };
+    [u16::from_le_bytes, u16::from_be_bytes].into_iter().find(fits)
 }
 
 fn utf16(bytes: &[u8], unit: fn([u8; 2]) -> u16) -> (String, Option<Flaw>) {
