@@ -24,6 +24,11 @@ pub(crate) fn syntax(source: &Source, error: &ParseError) -> Diagnostic {
             Diagnostic::error(SYNTAX, "expected a value")
         }
         "string values must be quoted" => Diagnostic::error(SYNTAX, "text must be in quotes"),
+        "invalid boolean" | "invalid float" => return bad_bare_value(source.span(context)),
+        "invalid basic string" | "invalid literal string" if place.is_empty() => {
+            Diagnostic::error(SYNTAX, "this text is not closed on its line")
+                .with_help("add the closing quote")
+        }
         "missing escaped value" => Diagnostic::error(SYNTAX, "unknown escape")
             .with_help("write `\\\\` for a backslash, or put the text in single quotes"),
         fault if wanted.is_empty() => Diagnostic::error(SYNTAX, fault),
@@ -63,8 +68,10 @@ fn word(expected: &Expected) -> Option<String> {
     }
 }
 
-pub(crate) fn bad_integer(place: Span) -> Diagnostic {
-    Diagnostic::error(SYNTAX, "invalid integer").at(place).with_help("text must be in quotes")
+pub(crate) fn bad_bare_value(place: Span) -> Diagnostic {
+    Diagnostic::error(SYNTAX, "this is neither a number nor `true` or `false`")
+        .at(place)
+        .with_help("if it is text, put it in quotes")
 }
 
 pub(crate) fn bad_date_time(place: Span, why: Option<DatetimeParseError>) -> Diagnostic {

@@ -151,7 +151,7 @@ fn integer(digits: &str, radix: u32, place: impl Fn() -> Span) -> Result<Kind, D
         if !unsigned.is_empty() && unsigned.chars().all(|digit| digit.is_digit(radix)) {
             diagnostics::number_out_of_range(place())
         } else {
-            diagnostics::bad_integer(place())
+            diagnostics::bad_bare_value(place())
         }
     })
 }

@@ -50,7 +50,7 @@ pub(super) fn items(source: &Source, limits: Limits) -> Result<Stream<'_>, Diagn
     let mut items = Vec::new();
     for event in Parser::new_from_str_with_options(source.text(), options) {
         let (event, span) = event.map_err(|error| fatal(source, limits, &error))?;
-        let range = TextRange::from(span.byte_range().unwrap_or_default());
+        let range = range_of(&event, &span);
         let tag_range = span.tag_span().and_then(|tag| tag.byte_range()).map_or(range, Into::into);
         let tag = event.tag().map(|tag| Box::new((tag.clone(), tag_range)));
         let anchor = event.anchor_id().unwrap_or_default();
@@ -75,6 +75,14 @@ pub(super) fn items(source: &Source, limits: Limits) -> Result<Stream<'_>, Diagn
         items.push(item);
     }
     Ok(Stream { items, aliased: gauge.aliased })
+}
+
+/// The parser's span of a block scalar leaves out its `|` or `>`.
+fn range_of(event: &Event, span: &granit_parser::Span) -> TextRange {
+    let range = TextRange::from(span.byte_range().unwrap_or_default());
+    let header =
+        event.scalar().and_then(|(_, style)| style.block_syntax()?.header_byte_range(span));
+    header.map_or(range, |header| range.cover(header.into()))
 }
 
 fn fatal(source: &Source, limits: Limits, error: &ScanError) -> Diagnostic {

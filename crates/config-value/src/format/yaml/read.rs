@@ -101,7 +101,8 @@ impl<'a> Reader<'a> {
         while let Some(key) = self.next_child(range) {
             let target = if is_merge_key(&key) { &mut merges } else { &mut table };
             let key = self.key(key);
-            let Some(item) = self.next_child(range) else { break };
+            let Some(mut item) = self.next_child(range) else { break };
+            self.include_first_dash(&mut item);
             let value = self.value(item);
             *range = range.cover(value.span().range());
             if let Some((first, second)) =
@@ -113,6 +114,18 @@ impl<'a> Reader<'a> {
         match merges.into_iter().next() {
             Some((_, sources)) => self.merge(sources, table),
             None => table,
+        }
+    }
+
+    /// The parser starts a list that is indented no further than its key after the first `-`.
+    fn include_first_dash(&self, value: &mut Item) {
+        if !matches!(value.shape, Shape::Sequence) || self.source.slice(value.range) == "[" {
+            return;
+        }
+        let before = self.source.slice(0..value.range.start());
+        let line = before.rsplit(['\r', '\n']).next().unwrap_or_default().trim_start();
+        if line.starts_with('-') {
+            value.range = TextRange::new(before.len() - line.len(), value.range.end());
         }
     }
 
