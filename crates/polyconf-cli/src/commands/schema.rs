@@ -1,36 +1,129 @@
 //! `polyconf schema`, and schemas for `check` and `validate`.
 
+use std::path::{Path, PathBuf};
+
 use config_value::Value;
+use csl_schema::{Options, Schema};
+use diag::syntax::join_with_or;
 use diag::{Limits, Report, Source};
 
 use crate::console::{Console, Run};
+use crate::input;
 
 #[derive(clap::Subcommand)]
-pub enum Command {}
+pub enum Command {
+    /// Write a reference of the schema's keys and rules, in Markdown
+    Doc {
+        #[command(flatten)]
+        schema: SchemaArgs,
+        /// Write one self-contained HTML page instead
+        #[arg(long)]
+        html: bool,
+    },
+    /// Write the schema as JSON Schema 2020-12
+    Export(SchemaArgs),
+}
+
+#[derive(clap::Args)]
+pub struct SchemaArgs {
+    /// The schema, or `-` for standard input
+    #[arg(value_name = "SCHEMA")]
+    file: PathBuf,
+    /// The `config` block to use, if the schema has several
+    #[arg(long)]
+    name: Option<String>,
+}
 
 /// `--schema`, `--name`, `--unknown-keys` and `--print`.
 #[derive(clap::Args)]
-pub struct ValidateFlags {}
+pub struct ValidateFlags {
+    /// The CSL schema to check against
+    #[arg(long, value_name = "SCHEMA")]
+    schema: PathBuf,
+    /// The `config` block to use, if the schema has several
+    #[arg(long)]
+    name: Option<String>,
+    /// What a key that the schema does not declare leads to
+    #[arg(long, value_name = "ACTION", default_value = "error")]
+    unknown_keys: UnknownKeys,
+    /// Print the checked data as JSON, with defaults filled in
+    #[arg(long)]
+    print: bool,
+}
 
-pub struct Validator {}
+#[derive(Clone, Copy, clap::ValueEnum)]
+enum UnknownKeys {
+    Error,
+    Warn,
+    Ignore,
+}
+
+pub struct Validator {
+    pub schema: Schema,
+    options: Options,
+    prints: bool,
+}
 
 impl Validator {
     /// Loads the schema.
-    pub fn new(_flags: ValidateFlags, console: &mut Console) -> Run<Self> {
-        Err(console.fail_usage(crate::diagnostics::usage("validation is not available")))
+    pub fn new(flags: ValidateFlags, console: &mut Console) -> Run<Self> {
+        let options = Options::default().with_unknown_keys(match flags.unknown_keys {
+            UnknownKeys::Error => csl_schema::UnknownKeys::Error,
+            UnknownKeys::Warn => csl_schema::UnknownKeys::Warn,
+            UnknownKeys::Ignore => csl_schema::UnknownKeys::Ignore,
+        });
+        let schema = load(&flags.schema, flags.name.as_deref(), console)?;
+        Ok(Self { schema, options, prints: flags.print })
     }
 
     /// Reports on one document, and prints it if asked to.
-    pub fn validate(&self, _document: Value, console: &mut Console) -> Run {
-        Err(console.fail_usage(crate::diagnostics::usage("validation is not available")))
+    pub fn validate(&self, document: Value, console: &mut Console) -> Run {
+        let checked = console.accept(self.schema.evaluate_with(document, &self.options))?;
+        if self.prints { print_json(&checked, console) } else { Ok(()) }
     }
 }
 
-pub fn run(_command: Command, console: &mut Console) -> Run {
-    Err(console.fail_usage(crate::diagnostics::usage("this command is not available")))
+pub fn run(command: Command, console: &mut Console) -> Run {
+    let (Command::Doc { schema, .. } | Command::Export(schema)) = &command;
+    let schema = load(&schema.file, schema.name.as_deref(), console)?;
+    match command {
+        Command::Doc { html: true, .. } => console.print(&schema.to_html()),
+        Command::Doc { html: false, .. } => console.print(&schema.to_markdown()),
+        Command::Export(_) => {
+            let exported = console.accept(Ok(schema.to_json_schema()))?;
+            print_json(&exported, console)
+        }
+    }
 }
 
 /// Everything that checking reports, lints included.
-pub fn check(_source: Source, _limits: Limits) -> Report {
-    crate::diagnostics::usage("CSL is not available").into()
+pub fn check(source: Source, limits: Limits) -> Report {
+    csl_schema::check_with(source, limits)
+}
+
+/// Prints only the schema's errors: its warnings are for its author, who runs `check`.
+fn load(path: &Path, name: Option<&str>, console: &mut Console) -> Run<Schema> {
+    let (source, limits) = (input::source(console, path)?, console.limits());
+    let errors = |report: Report| report.errors().cloned().collect::<Report>();
+    let Ok(ast) = csl_schema::parse_with(&source, limits) else {
+        return Err(console.fail(errors(check(source, limits))));
+    };
+    let checked = match name {
+        None if ast.names().len() == 1 => ast.check(),
+        Some(name) if ast.names().any(|declared| declared == name) => ast.check_named(name),
+        _ => {
+            let problem = name.map_or("several `config` blocks".to_owned(), |name| {
+                format!("no `config` block named `{name}`")
+            });
+            let flags: Vec<String> = ast.names().map(|name| format!("`--name {name}`")).collect();
+            let message = format!("`{}` has {problem}", source.name());
+            return Err(console.usage(message, format!("choose with {}", join_with_or(&flags))));
+        }
+    };
+    checked.map_err(|report| console.fail(errors(report)))
+}
+
+fn print_json(value: &Value, console: &mut Console) -> Run {
+    let json = config_value::to_json(value).map_err(|report| console.fail(report))?;
+    console.print(&json)
 }

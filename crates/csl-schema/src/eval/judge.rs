@@ -1,0 +1,220 @@
+//! Whether a value fits: the fast path, which builds no paths and no messages.
+
+use std::collections::BTreeMap;
+
+use config_value::{Key, Kind, Value};
+
+use super::UnknownKeys;
+use crate::model::{Field, Node, Number, Shape, Table, Type, Union, same_text, type_of};
+
+/// Judges values that stay where they are for as long as it lives.
+pub(crate) struct Judge {
+    unknown_keys: UnknownKeys,
+    /// It met something that conversion might change, so its verdict is not final.
+    pub(super) met_loose: bool,
+    /// It met a key that may deserve a warning.
+    pub(super) met_warning: bool,
+    /// It met a null, or a table that may lack a key with a default.
+    pub(super) met_gap: bool,
+    /// The member that a value takes in a union, by the addresses of both. Without this, constraints
+    /// that look into nested unions would judge them exponentially often.
+    members: BTreeMap<(usize, usize), Option<usize>>,
+}
+
+impl Judge {
+    pub fn new(unknown_keys: UnknownKeys) -> Self {
+        Self {
+            unknown_keys,
+            met_loose: false,
+            met_warning: false,
+            met_gap: false,
+            members: BTreeMap::new(),
+        }
+    }
+
+    #[inline(always)]
+    pub fn accepts(&mut self, node: &Node, value: &Value) -> bool {
+        match (&node.shape, value.kind()) {
+            (Shape::String(checks), Kind::String(text)) => {
+                checks.iter().all(|check| check.test.passes_text(text))
+            }
+            (Shape::Number(checks), Kind::Integer(integer)) => {
+                checks.iter().all(|check| check.test.passes_number(Number::Integer(integer.get())))
+            }
+            (Shape::Number(checks), Kind::Float(float)) => {
+                checks.iter().all(|check| check.test.passes_number(Number::Float(*float)))
+            }
+            (Shape::Boolean, Kind::Bool(_)) => true,
+            (Shape::Table(table), Kind::Table(_)) => self.accepts_table(node, table, value),
+            (Shape::Array(element), Kind::Array(elements)) => {
+                self.accepts_elements(element, elements)
+            }
+            (Shape::Union(union), _) => self.accepts_union(union, value),
+            _ => self.accepts_other(node, value),
+        }
+    }
+
+    #[inline(never)]
+    fn accepts_elements(&mut self, node: &Node, elements: &[Value]) -> bool {
+        elements.iter().all(|element| self.accepts(node, element))
+    }
+
+    #[inline(never)]
+    fn accepts_union(&mut self, union: &Union, value: &Value) -> bool {
+        self.met_loose |= value.is_loose();
+        let among_words = value.as_str().and_then(|text| union.has_word(text));
+        among_words
+            .unwrap_or_else(|| union.members.iter().any(|member| self.accepts(member, value)))
+    }
+
+    #[inline(never)]
+    fn accepts_other(&mut self, node: &Node, value: &Value) -> bool {
+        self.met_loose |= value.is_loose();
+        self.met_gap |= value.is_null();
+        match (&node.shape, value.kind()) {
+            (Shape::Literal(literal), _) => matches_literal(literal, value),
+            (Shape::DateTime, _) => value.to_date_time().is_ok(),
+            (Shape::Duration, _) => value.to_duration().is_ok(),
+            (Shape::Table(table), Kind::Null) => self.accepts_table(node, table, value),
+            (Shape::AnyTable, Kind::Table(_) | Kind::Null)
+            | (Shape::AnyArray, Kind::Array(_))
+            | (Shape::Any, _) => true,
+            _ => false,
+        }
+    }
+
+    #[inline(never)]
+    fn accepts_table(&mut self, node: &Node, table: &Table, value: &Value) -> bool {
+        let (mut required, mut declared, mut guess) = (0, 0, 0);
+        for (key, value) in entries(value) {
+            let field = match table.position(key.as_str(), guess) {
+                Some(_) if value.is_null() => {
+                    self.met_gap = true;
+                    continue;
+                }
+                Some(position) => {
+                    (guess, declared) = (position + 1, declared + 1);
+                    &table.fields[position]
+                }
+                None => match self.undeclared(table, key) {
+                    Ok(wildcard) => wildcard,
+                    Err(true) => continue,
+                    Err(false) => return false,
+                },
+            };
+            required += usize::from(field.is_required);
+            self.met_warning |= field.deprecation.is_some();
+            if !self.accepts(&field.node, value) {
+                return false;
+            }
+        }
+        self.met_gap |= table.has_defaults && declared < table.fields.len();
+        required == table.required
+            && table
+                .constraints
+                .iter()
+                .all(|constraint| self.meets(constraint, node, value) == Ok(true))
+    }
+
+    /// The wildcard that takes a key which is not declared as it is spelt, or else whether the key may stay.
+    #[inline]
+    fn undeclared<'a>(&mut self, table: &'a Table, key: &Key) -> Result<&'a Field, bool> {
+        // Conversion respells such a key, unless another one has taken the spelling.
+        if key.is_loose() && table.loose_field(key.as_str()).is_some() {
+            self.met_loose = true;
+            return Err(false);
+        }
+        table.wildcard.as_ref().ok_or_else(|| {
+            self.met_warning |= self.unknown_keys == UnknownKeys::Warn;
+            self.unknown_keys != UnknownKeys::Error
+        })
+    }
+
+    /// The member of a union that a value takes, or `node` itself if it is none. Where only one
+    /// member comes into question, the value is not judged.
+    #[inline]
+    pub(super) fn member<'a>(&mut self, node: &'a Node, value: &Value) -> Option<&'a Node> {
+        if let Shape::Union(union) = &node.shape {
+            self.member_of(union, value)
+        } else {
+            Some(node)
+        }
+    }
+
+    fn member_of<'a>(&mut self, union: &'a Union, value: &Value) -> Option<&'a Node> {
+        if value.as_str().is_some_and(|text| union.has_word(text).is_some()) {
+            // The members are all alike to whoever only reads the value.
+            return union.members.first();
+        }
+        let mut candidates = union
+            .members
+            .iter()
+            .filter(|member| has_shape(member, value) && tags_agree(member, value));
+        if let (Some(only), None) = (candidates.next(), candidates.next()) {
+            return Some(only);
+        }
+        if !matches!(value.kind(), Kind::Table(_) | Kind::Array(_) | Kind::Null) {
+            return union.members.iter().find(|member| self.accepts(member, value));
+        }
+        let addresses = (std::ptr::from_ref(union).addr(), std::ptr::from_ref(value).addr());
+        let position = self.members.get(&addresses).copied().unwrap_or_else(|| {
+            // A member that knows all the keys comes before one that only lets them through.
+            let mut strict = Self::new(UnknownKeys::Error);
+            let is_lenient = self.unknown_keys != UnknownKeys::Error;
+            let position =
+                union.members.iter().position(|member| is_lenient && strict.accepts(member, value));
+            let position = position
+                .or_else(|| union.members.iter().position(|member| self.accepts(member, value)));
+            self.members.insert(addresses, position);
+            position
+        });
+        union.members.get(position?)
+    }
+}
+
+/// The entries of a table; anything else has none.
+#[inline]
+pub(super) fn entries(value: &Value) -> &[(Key, Value)] {
+    value.as_table().map_or(&[], config_value::Table::entries)
+}
+
+pub(crate) fn matches_literal(literal: &Value, value: &Value) -> bool {
+    match (literal.kind(), value.kind()) {
+        (Kind::String(a), Kind::String(b)) => same_text(a, b),
+        (Kind::Bool(a), Kind::Bool(b)) => a == b,
+        (Kind::Float(a), Kind::Float(b)) if a.is_nan() => b.is_nan(),
+        (Kind::Integer(_) | Kind::Float(_), _) => Number::of(literal) == Number::of(value),
+        (Kind::DateTime(moment), _) => value.to_date_time().is_ok_and(|other| other == **moment),
+        (Kind::Duration(length), _) => value.to_duration().is_ok_and(|other| other == **length),
+        _ => false,
+    }
+}
+
+/// Whether a value is the kind of thing that `node` is about, whatever is in it.
+pub(super) fn has_shape(node: &Node, value: &Value) -> bool {
+    let types = node.types();
+    match value.kind() {
+        Kind::Null => types.has(Type::Table),
+        Kind::String(_) => {
+            types.has(Type::String) || types.has(Type::DateTime) || types.has(Type::Duration)
+        }
+        _ => type_of(value).is_some_and(|ty| types.has(ty)),
+    }
+}
+
+/// For each key of a table type whose type is one literal: whether the value has that literal there,
+/// or `None` if it leaves the key out.
+pub(super) fn tags<'a>(
+    node: &'a Node,
+    value: &'a Value,
+) -> impl Iterator<Item = (&'a Field, Option<bool>)> {
+    node.table().into_iter().flat_map(|table| &table.fields).filter_map(|field| {
+        let literal = field.node.literal()?;
+        let written = value.get(&field.name).filter(|written| !written.is_null());
+        Some((field, written.map(|written| matches_literal(literal, written))))
+    })
+}
+
+pub(super) fn tags_agree(node: &Node, value: &Value) -> bool {
+    tags(node, value).all(|(field, agrees)| agrees.unwrap_or(!field.is_required))
+}
