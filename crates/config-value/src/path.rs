@@ -17,7 +17,7 @@ pub struct Path {
 }
 
 /// One step of a [`Path`].
-#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+#[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub enum Step {
     /// Into a table.
     Key(Text),
@@ -66,7 +66,9 @@ impl Value {
         Ok(value)
     }
 
-    fn step(&self, step: &Step) -> Option<&Value> {
+    /// The value one step down. A loose key matches as it would a field, and a loose value is its
+    /// own element 0.
+    pub fn step(&self, step: &Step) -> Option<&Value> {
         match (step, self.as_array()) {
             (Step::Key(name), _) => self.as_table()?.find(name).map(|(_, value)| value),
             (Step::Index(index), Some(elements)) => elements.get(*index),
