@@ -1,0 +1,195 @@
+//! Everything that can be known without answers, and the step from a tree to a program.
+
+mod blocks;
+mod declarations;
+mod order;
+mod references;
+pub(crate) mod types;
+
+use config_value::Text;
+use diag::syntax::Suggester;
+use diag::{Diagnostic, Limits, Report, Source, Span, TextRange};
+use foldhash::HashMap;
+use regex::Regex;
+
+use self::declarations::Declarations;
+use self::order::{Graph, Vertex};
+use self::types::Scope;
+use crate::ast::{Node, NodeKind, Tree};
+use crate::diagnostics::{meaning, syntax};
+use crate::program::{Expr, ExprKind, NameId, Program};
+use crate::sed::Script;
+use crate::tags::{Sort, Want};
+use crate::{eval, pattern};
+
+pub(crate) struct Checked {
+    /// It may be evaluated only if the report has no error.
+    pub program: Program,
+    #[cfg_attr(not(feature = "editor"), expect(dead_code, reason = "only editors look names up"))]
+    pub declarations: Declarations,
+}
+
+pub(crate) fn check(tree: &Tree, source: &Source, limits: Limits, report: &mut Report) -> Checked {
+    let declarations = Declarations::collect(&tree.root);
+    let mut checker = Checker {
+        tree,
+        source,
+        report,
+        scope: Scope::new(&declarations),
+        graph: Graph::new(declarations.names.len()),
+        role: Role::Free,
+        gate: None,
+        shown: HashMap::default(),
+        is_used: vec![false; declarations.names.len()],
+        computes_references: false,
+        suggester: Suggester::default(),
+        patterns: HashMap::default(),
+    };
+    let root = checker.call(&tree.root, Want::ANY);
+    let ranks = checker.order();
+    checker.lint_unused_options();
+    let program = Program {
+        source: source.clone(),
+        limits,
+        root,
+        names: declarations.names.clone(),
+        ranks,
+        computes_names: declarations.computes_names,
+        part_labels: declarations.part_labels.clone(),
+    };
+    report.extend(eval::check_inputs(&program));
+    Checked { program, declarations }
+}
+
+struct Checker<'a> {
+    tree: &'a Tree,
+    source: &'a Source,
+    report: &'a mut Report,
+    scope: Scope<'a>,
+    graph: Graph,
+    role: Role,
+    /// The innermost condition or loop that decides whether the options here are shown.
+    gate: Option<Vertex>,
+    /// The options that are sure to be shown when their gate is open, with their `RefVar`s.
+    shown: HashMap<(NameId, Option<Vertex>), TextRange>,
+    is_used: Vec<bool>,
+    computes_references: bool,
+    suggester: Suggester,
+    patterns: HashMap<Text, Result<Regex, String>>,
+}
+
+/// What the value being checked is for.
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Role {
+    /// It lists options and sections.
+    Body,
+    /// An option or a gate depends on it.
+    Feeds(Vertex),
+    /// It is worked out once every option has its value, so it may refer to any.
+    Free,
+}
+
+impl Checker<'_> {
+    fn value(&mut self, node: &Node, want: Want) -> Expr {
+        let kind = match &node.kind {
+            NodeKind::Blank | NodeKind::Broken => Ok(ExprKind::Faulty),
+            NodeKind::Bool(_) | NodeKind::Number(_) | NodeKind::Keyword(_) => {
+                self.scalar(node, want)
+            }
+            NodeKind::Text(text) => self.text(text, node.range, want),
+            NodeKind::List(elements) => self.list(node, elements, want),
+            NodeKind::Tuple { parts, arrow } => self.tuple(node, parts, *arrow, want),
+            NodeKind::Reference(reference) => self.reference(node, reference, want),
+            NodeKind::Block(block) => self.block(node, block, want),
+        };
+        Expr { range: node.range, kind: kind.unwrap_or_else(|error| self.fail(error)) }
+    }
+
+    fn scalar(&mut self, node: &Node, want: Want) -> Result<ExprKind, Diagnostic> {
+        let (sort, kind) = match node.kind {
+            NodeKind::Bool(boolean) => (Sort::Bool, ExprKind::Bool(boolean)),
+            NodeKind::Number(number)
+                if want.is(Sort::Count) && number.whole().is_none_or(i64::is_negative) =>
+            {
+                return Err(meaning::not_a_count(self.span(node.range)));
+            }
+            NodeKind::Number(number) => (Sort::Number, ExprKind::Number(number)),
+            NodeKind::Keyword(keyword) => (keyword.sort(), ExprKind::Keyword(keyword)),
+            _ => return Ok(ExprKind::Faulty),
+        };
+        if want.accepts(sort) && !want.is(Sort::Caption) {
+            Ok(kind)
+        } else {
+            Err(self.wrong_type(node, want))
+        }
+    }
+
+    fn text(&mut self, text: &Text, range: TextRange, want: Want) -> Result<ExprKind, Diagnostic> {
+        let span = || self.source.span(range);
+        match want.sort() {
+            Some(Sort::Regex) => {
+                let compiled =
+                    self.patterns.entry(text.clone()).or_insert_with(|| pattern::compile(text));
+                compiled
+                    .clone()
+                    .map(ExprKind::Regex)
+                    .map_err(|reason| meaning::bad_pattern(span(), &reason))
+            }
+            Some(Sort::Sed) => Script::compile(text)
+                .map(ExprKind::Sed)
+                .map_err(|reason| meaning::bad_sed(span(), &reason)),
+            _ if want.accepts(Sort::Text) => Ok(ExprKind::Text(text.clone())),
+            _ => Err(meaning::unwanted_quotes(span(), text, want)),
+        }
+    }
+
+    fn list(&mut self, node: &Node, elements: &[Node], want: Want) -> Result<ExprKind, Diagnostic> {
+        if !want.accepts_list() {
+            return Err(self.wrong_type(node, want));
+        }
+        Ok(ExprKind::List(
+            elements.iter().map(|element| self.value(element, want.element())).collect(),
+        ))
+    }
+
+    fn tuple(
+        &mut self,
+        node: &Node,
+        parts: &[Node],
+        arrow: Option<TextRange>,
+        want: Want,
+    ) -> Result<ExprKind, Diagnostic> {
+        if let Some(arrow) = arrow.filter(|_| !want.is(Sort::Choice) && !want.is(Sort::Any)) {
+            self.report.push(syntax::misplaced_arrow(self.span(arrow)));
+        }
+        if parts.iter().any(|part| matches!(part.kind, NodeKind::Broken)) && parts.len() != 2 {
+            return Ok(ExprKind::Faulty);
+        }
+        match want.pair() {
+            Some(_) if parts.len() != 2 => {
+                return Err(meaning::not_a_pair(self.span(node.range), want, parts.len()));
+            }
+            None if !want.is(Sort::Any) => return Err(self.wrong_type(node, want)),
+            _ => {}
+        }
+        let parts = parts
+            .iter()
+            .enumerate()
+            .map(|(position, part)| self.value(part, want.part(position)))
+            .collect();
+        Ok(ExprKind::Tuple { parts, arrow })
+    }
+
+    fn wrong_type(&mut self, node: &Node, want: Want) -> Diagnostic {
+        meaning::wrong_type(self.span(node.range), want, self.scope.type_of(node).shape())
+    }
+
+    fn fail(&mut self, error: Diagnostic) -> ExprKind {
+        self.report.push(error);
+        ExprKind::Faulty
+    }
+
+    fn span(&self, range: TextRange) -> Span {
+        self.source.span(range)
+    }
+}

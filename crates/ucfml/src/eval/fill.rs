@@ -1,0 +1,464 @@
+//! Puts an answer, or the default, into an input.
+//!
+//! An answer that does not fit gives an unassigned value, so that nothing is built on it.
+
+use std::rc::Rc;
+
+use config_value::{Kind, Table, Text, Value};
+use diag::{Span, TextRange};
+
+use super::Evaluator;
+use super::inputs::{Menu, Parts, Spec, SpecKind};
+use super::value::{Items, Scope, Val};
+use crate::diagnostics::answers::{Problem, TEXT, Unit};
+use crate::number::{Notation, ReadError};
+use crate::program::Expr;
+use crate::sed::is_line_break;
+use crate::{
+    Bounds, CheckboxInput, ChoiceInput, Control, Input, ListInput, Number, NumberInput, Part,
+    TextInput,
+};
+
+/// What there is for an input.
+#[derive(Clone, Copy)]
+pub(super) struct Given<'a> {
+    value: Option<&'a Value>,
+    /// Whether it comes from the form, not from the answers.
+    is_default: bool,
+}
+
+/// What filling in one option leaves to be done once every option has its value.
+pub(super) struct Filling<'p> {
+    /// The `Option` tag.
+    range: TextRange,
+    path: Path,
+    pub faults: Vec<Located>,
+    pub validations: Vec<Validation<'p>>,
+}
+
+/// The way from an option to one of its controls: positions, with the labels of parts.
+pub(super) type Path = Vec<(usize, Option<Text>)>;
+
+pub(super) struct Located {
+    pub problem: Problem,
+    pub path: Path,
+    /// The answer or default, if there is one.
+    pub span: Option<Span>,
+}
+
+pub(super) struct Validation<'p> {
+    pub validators: &'p Expr,
+    pub scope: Scope<'p>,
+    pub value: Val<'p>,
+    pub path: Path,
+    pub span: Option<Span>,
+}
+
+impl<'a> Given<'a> {
+    pub const NOTHING: Self = Self { value: None, is_default: false };
+
+    pub fn answer(value: Option<&'a Value>) -> Self {
+        Self { value, is_default: false }
+    }
+
+    fn inner<'b>(self, value: Option<&'b Value>) -> Given<'b> {
+        Given { value, is_default: self.is_default }
+    }
+
+    /// The value, unless it is missing or null.
+    fn present(self) -> Option<&'a Value> {
+        self.value.filter(|value| !value.is_null())
+    }
+
+    fn span(self) -> Option<Span> {
+        self.value.map(|value| value.span().clone())
+    }
+}
+
+impl Filling<'_> {
+    pub fn new(range: TextRange) -> Self {
+        Self { range, path: Path::new(), faults: Vec::new(), validations: Vec::new() }
+    }
+
+    fn add(&mut self, problem: Problem, span: Option<Span>) {
+        self.faults.push(Located { problem, path: self.path.clone(), span });
+    }
+}
+
+impl<'p> Evaluator<'p> {
+    /// `None` only when a limit is passed.
+    pub(super) fn fill(
+        &mut self,
+        spec: &Spec<'p>,
+        given: Given<'_>,
+        filling: &mut Filling<'p>,
+    ) -> Option<(Control, Val<'p>)> {
+        let is_answered = given.value.is_some() && !given.is_default;
+        let given = if given.value.is_some() {
+            given
+        } else {
+            Given { value: spec.default.as_ref(), is_default: true }
+        };
+        let text_length = given.value.and_then(Value::as_str).map_or(0, str::len);
+        self.spend(
+            size_of::<Control>() + text_length + filling.path.len() * size_of::<Text>(),
+            filling.range,
+        )?;
+        let (input, value) = match &spec.kind {
+            SpecKind::Compound(parts) => self.fill_compound(parts, given, filling)?,
+            SpecKind::List { element, length, new_element } => {
+                let (elements, value) = self.fill_list(element, *length, given, filling)?;
+                (
+                    Input::List(ListInput {
+                        elements,
+                        length: *length,
+                        new_element: new_element.clone(),
+                    }),
+                    value,
+                )
+            }
+            SpecKind::Many { menu, count } => self.fill_checkbox(menu, *count, given, filling)?,
+            SpecKind::One { menu, is_required, is_dropdown } => {
+                self.fill_choice(menu, *is_required, *is_dropdown, given, filling)
+            }
+            SpecKind::Text(input) => {
+                fill_typed(spec, given, filling, read_text(input, given), input.is_required)
+            }
+            SpecKind::Number(input) => {
+                fill_typed(spec, given, filling, read_number(input, given), input.is_required)
+            }
+        };
+        Some((Control { input, faults: Vec::new(), is_answered }, value))
+    }
+
+    fn fill_choice(
+        &mut self,
+        menu: &Menu<'p>,
+        is_required: bool,
+        is_dropdown: bool,
+        given: Given<'_>,
+        filling: &mut Filling<'p>,
+    ) -> (Input, Val<'p>) {
+        let default =
+            menu.defaults.first().map(|&(position, _)| position).filter(|_| given.value.is_none());
+        let selected = given.present().map_or(default, |answer| self.pick(menu, answer, filling));
+        if is_required && given.present().is_none() && default.is_none() {
+            filling.add(Problem::Missing, given.span());
+        }
+        let input = ChoiceInput { choices: menu.choices.clone(), selected, is_required };
+        let value = selected.map(|position| menu.values[position].clone()).unwrap_or_default();
+        (if is_dropdown { Input::Dropdown(input) } else { Input::RadioButton(input) }, value)
+    }
+
+    fn fill_checkbox(
+        &mut self,
+        menu: &Menu<'p>,
+        count: Bounds,
+        given: Given<'_>,
+        filling: &mut Filling<'p>,
+    ) -> Option<(Input, Val<'p>)> {
+        let faults = filling.faults.len();
+        let mut selected: Vec<usize> = match given.value {
+            None => menu.defaults.iter().map(|&(position, _)| position).collect(),
+            Some(_) => elements(given, filling)
+                .iter()
+                .filter_map(|answer| self.pick(menu, answer, filling))
+                .collect(),
+        };
+        self.spend(selected.len() * size_of::<Val<'_>>(), filling.range)?;
+        selected.sort_unstable();
+        selected.dedup();
+        match check_count(selected.len(), count, Unit::Choices) {
+            Err(Problem::TooFew(..)) if filling.faults.len() > faults || menu.is_doubtful => {}
+            Err(problem @ Problem::TooMany(most, _)) if given.value.is_none() => {
+                filling.add(problem, menu.defaults.get(most).map(|&(_, arrow)| self.span(arrow)));
+            }
+            Err(problem) => filling.add(problem, given.span()),
+            Ok(()) => {}
+        }
+        let value = self.finish_list(
+            selected.iter().map(|&position| menu.values[position].clone()).collect(),
+            filling.range,
+        )?;
+        Some((
+            Input::Checkbox(CheckboxInput { choices: menu.choices.clone(), selected, count }),
+            value,
+        ))
+    }
+
+    fn pick(
+        &mut self,
+        menu: &Menu<'p>,
+        answer: &Value,
+        filling: &mut Filling<'p>,
+    ) -> Option<usize> {
+        let position = menu.choices.position(answer);
+        if position.is_none() && !menu.is_doubtful {
+            let suggestion = answer
+                .as_str()
+                .and_then(|text| self.suggester.nearest(text, menu.choices.labels()));
+            filling.add(
+                Problem::NotAChoice(menu.choices.clone(), suggestion.map(Text::from)),
+                Some(answer.span().clone()),
+            );
+        }
+        position
+    }
+
+    fn fill_list(
+        &mut self,
+        element: &Spec<'p>,
+        length: Bounds,
+        given: Given<'_>,
+        filling: &mut Filling<'p>,
+    ) -> Option<(Vec<Control>, Val<'p>)> {
+        let faults = filling.faults.len();
+        let answers = elements(given, filling);
+        if let (Err(problem), true) =
+            (check_count(answers.len(), length, Unit::Entries), filling.faults.len() == faults)
+        {
+            filling.add(problem, given.span());
+        }
+        let (mut controls, mut values) = (Vec::new(), Vec::new());
+        for (position, answer) in answers.iter().enumerate() {
+            filling.path.push((position, None));
+            let (control, value) = self.fill(element, given.inner(Some(answer)), filling)?;
+            filling.path.pop();
+            controls.push(control);
+            values.push(value);
+        }
+        Some((controls, self.finish_list(values, filling.range)?))
+    }
+
+    fn fill_compound(
+        &mut self,
+        parts: &Parts<'p>,
+        given: Given<'_>,
+        filling: &mut Filling<'p>,
+    ) -> Option<(Input, Val<'p>)> {
+        self.spend(parts.specs.len() * size_of::<Val<'_>>(), filling.range)?;
+        let answers = self.part_answers(parts, given, filling);
+        let faults = filling.faults.len();
+        let (mut controls, mut values) = (Vec::new(), Vec::new());
+        for (position, (label, spec)) in parts.labels.iter().zip(&parts.specs).enumerate() {
+            let Some(spec) = spec else {
+                values.push(Val::Unassigned);
+                continue;
+            };
+            filling.path.push((controls.len(), Some(label.clone())));
+            let answer = answers.as_ref().and_then(|answers| answers[position]);
+            let (control, value) = self.fill(spec, given.inner(answer), filling)?;
+            filling.path.pop();
+            controls.push(Part { label: label.clone(), control });
+            values.push(value);
+        }
+        if answers.is_none() {
+            // The parts have no answers only because the whole is of the wrong kind.
+            filling.faults.truncate(faults);
+        }
+        let items = Items { labels: Some(Rc::clone(&parts.labels)), ..Items::new(values) };
+        self.check_depth(items.depth, filling.range)?;
+        Some((Input::Compound(controls), Val::Tuple(Rc::new(items))))
+    }
+
+    /// The answer for each part, or `None` if the whole is neither a table nor a list.
+    fn part_answers<'a>(
+        &mut self,
+        parts: &Parts<'p>,
+        given: Given<'a>,
+        filling: &mut Filling<'p>,
+    ) -> Option<Vec<Option<&'a Value>>> {
+        let count = parts.specs.len();
+        let Some(whole) = given.value else { return Some(vec![None; count]) };
+        match whole.kind() {
+            Kind::Null => Some(vec![Some(whole); count]),
+            Kind::Table(table) => Some(self.labelled_answers(parts, table, filling)),
+            Kind::Array(answers) => {
+                if answers.len() > count {
+                    filling.add(Problem::TooMany(count, Unit::Parts), given.span());
+                }
+                Some((0..count).map(|position| answers.get(position)).collect())
+            }
+            _ => {
+                let wanted = if given.is_default {
+                    "a group of values like `(1, 2)`"
+                } else {
+                    "a table or a list of its parts"
+                };
+                filling.add(wrong_kind(wanted, whole), given.span());
+                None
+            }
+        }
+    }
+
+    fn labelled_answers<'a>(
+        &mut self,
+        parts: &Parts<'p>,
+        table: &'a Table,
+        filling: &mut Filling<'p>,
+    ) -> Vec<Option<&'a Value>> {
+        let mut answers = vec![None; parts.specs.len()];
+        let labels = || parts.labels.iter().map(Text::as_str);
+        for (key, answer) in table {
+            let loosely = || {
+                if key.is_loose() { labels().position(|label| key.matches(label)) } else { None }
+            };
+            match parts.labels.get_index_of(key.name()).or_else(loosely) {
+                Some(position) => answers[position] = Some(answer),
+                None if parts.are_computed
+                    && self.program.part_labels.may_include(key.as_str()) => {}
+                None => {
+                    let suggestion = self.suggester.nearest(key.as_str(), labels());
+                    filling.add(
+                        Problem::unknown_part(key.name(), suggestion, labels()),
+                        Some(key.span().clone()),
+                    );
+                }
+            }
+        }
+        answers
+    }
+}
+
+/// A text or number input with what was typed into it, and the value of that.
+type Typed<'p> = (Input, Result<Val<'p>, Problem>);
+
+fn fill_typed<'p>(
+    spec: &Spec<'p>,
+    given: Given<'_>,
+    filling: &mut Filling<'p>,
+    typed: Typed<'p>,
+    is_required: bool,
+) -> (Input, Val<'p>) {
+    let (input, value) = typed;
+    let is_empty = |value: &Val<'_>| {
+        value.is_unassigned() || matches!(value, Val::Text(text) if text.is_empty())
+    };
+    match value.and_then(|value| {
+        if is_required && is_empty(&value) { Err(Problem::Missing) } else { Ok(value) }
+    }) {
+        Ok(value) => {
+            if let Some((validators, scope)) =
+                spec.validators.clone().filter(|_| !value.is_unassigned())
+            {
+                let (value, path, span) = (value.clone(), filling.path.clone(), given.span());
+                filling.validations.push(Validation { validators, scope, value, path, span });
+            }
+            (input, value)
+        }
+        Err(problem) => {
+            filling.add(problem, given.span());
+            (input, Val::Unassigned)
+        }
+    }
+}
+
+fn read_text<'p>(blank: &TextInput, given: Given<'_>) -> Typed<'p> {
+    let mut input = blank.clone();
+    let value = match given.present().map(|answer| (answer, answer.kind())) {
+        None => Ok(Val::Unassigned),
+        Some((_, Kind::String(text))) if text.is_empty() && !given.is_default => {
+            Ok(Val::Unassigned)
+        }
+        Some((_, Kind::String(text))) => {
+            input.text = text.clone();
+            if !given.is_default && text.contains(is_line_break) {
+                Err(Problem::LineBreak)
+            } else {
+                check_count(text.chars().count(), input.length, Unit::Characters)
+                    .map(|()| Val::Text(text.clone()))
+            }
+        }
+        Some((answer, _)) => Err(wrong_kind(TEXT, answer)),
+    };
+    (Input::Text(input), value)
+}
+
+fn read_number<'p>(blank: &NumberInput, given: Given<'_>) -> Typed<'p> {
+    let mut input = blank.clone();
+    let notation = Notation::new(input.base, input.max);
+    let number = given.present().map_or(Ok(None), |answer| match answer.kind() {
+        Kind::Integer(integer) => match integer.as_i64() {
+            Some(integer) => Ok(Some(Number::Integer(integer))),
+            None if input.allows_fractions => Ok(Some(Number::Float(integer.to_f64()))),
+            None => Err(Problem::Huge),
+        },
+        Kind::Float(float) if float.is_finite() => Ok(Some(Number::Float(*float))),
+        Kind::Float(_) => Err(Problem::NotANumber(input.base)),
+        Kind::String(text) if !given.is_default => {
+            input.text = text.clone();
+            read_typed_number(text.trim(), blank)
+        }
+        _ => Err(wrong_kind("a number", answer)),
+    });
+    input.value = number.as_ref().ok().copied().flatten();
+    if let Some(number) = input.value.filter(|_| input.text.is_empty()) {
+        input.text = notation.print(number).to_string().into();
+    }
+    let value = number.and_then(|number| {
+        number.map_or(Ok(Val::Unassigned), |number| check_number(number, blank, notation))
+    });
+    (Input::Number(input), value)
+}
+
+fn read_typed_number(text: &str, input: &NumberInput) -> Result<Option<Number>, Problem> {
+    match Number::read(text, input.base) {
+        _ if text.is_empty() => Ok(None),
+        Ok(number) => Ok(Some(number)),
+        Err(ReadError::TooLarge) => Err(Problem::Huge),
+        Err(ReadError::Malformed) => Err(Problem::NotANumber(input.base)),
+    }
+}
+
+fn check_number<'p>(
+    mut number: Number,
+    input: &NumberInput,
+    notation: Notation,
+) -> Result<Val<'p>, Problem> {
+    // Past this, a float may have lost digits of the whole number that was typed.
+    const EXACT_FLOATS: f64 = (1_u64 << f64::MANTISSA_DIGITS) as f64;
+    if let (Number::Float(float), false) = (number, input.allows_fractions) {
+        if float.abs() >= EXACT_FLOATS {
+            return Err(Problem::Huge);
+        }
+        number = Number::Integer(number.whole().ok_or(Problem::Fraction)?);
+    }
+    match (input.min, input.max) {
+        (Some(min), _) if number.compare(min).is_lt() => {
+            Err(Problem::Below(notation.print(min).to_string()))
+        }
+        (_, Some(max)) if number.compare(max).is_gt() => {
+            Err(Problem::Above(notation.print(max).to_string()))
+        }
+        _ if !input.allows_negatives && number.to_f64() < 0.0 => Err(Problem::Negative),
+        _ => Ok(Val::Number(number, notation)),
+    }
+}
+
+fn check_count(count: usize, bounds: Bounds, unit: Unit) -> Result<(), Problem> {
+    match bounds.max {
+        Some(max) if count > max => Err(Problem::TooMany(max, unit)),
+        _ if count < bounds.min => Err(Problem::TooFew(bounds.min, unit)),
+        _ => Ok(()),
+    }
+}
+
+/// The elements of an answer that has to be a list; none if it is not.
+fn elements<'a>(given: Given<'a>, filling: &mut Filling<'_>) -> std::borrow::Cow<'a, [Value]> {
+    let Some(answer) = given.present() else { return Default::default() };
+    answer.elements().unwrap_or_else(|| {
+        filling.add(wrong_kind("a list", answer), given.span());
+        Default::default()
+    })
+}
+
+fn wrong_kind(wanted: &'static str, found: &Value) -> Problem {
+    let found = match found.kind() {
+        Kind::Bool(_) => "true or false",
+        Kind::Integer(_) | Kind::Float(_) => "a number",
+        Kind::String(_) => TEXT,
+        Kind::Array(_) => "a list",
+        other => other.describe(),
+    };
+    Problem::WrongKind(wanted, found)
+}

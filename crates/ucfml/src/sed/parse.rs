@@ -1,0 +1,135 @@
+//! Reading sed commands.
+
+use std::iter::Peekable;
+use std::str::Chars;
+
+use diag::syntax::control_escape;
+
+use super::posix::{self, Pattern};
+use super::{Case, Command, Piece, Substitution};
+
+pub(super) type Reader<'a> = Peekable<Chars<'a>>;
+
+pub(super) const UNFINISHED: &str =
+    "it is unfinished; it should look like `s/old/new/` or `y/abc/xyz/`";
+
+pub(super) fn commands(text: &str) -> Result<Vec<Command>, String> {
+    let mut reader = text.chars().peekable();
+    let mut commands = Vec::new();
+    while let Some(letter) =
+        reader.find(|&character| !character.is_whitespace() && character != ';')
+    {
+        if !matches!(letter, 's' | 'y') {
+            return Err("only the commands `s` and `y` can be used".into());
+        }
+        let delimiter = reader
+            .next()
+            .filter(|delimiter| !matches!(delimiter, '\\' | '\n'))
+            .ok_or(UNFINISHED)?;
+        commands.push(match letter {
+            's' => Command::Substitute(substitution(&mut reader, delimiter)?),
+            _ => transliteration(&mut reader, delimiter)?,
+        });
+    }
+    Ok(commands)
+}
+
+fn substitution(reader: &mut Reader<'_>, delimiter: char) -> Result<Substitution, String> {
+    let pattern = posix::translate(reader, delimiter)?;
+    let replacement = replacement(reader, delimiter)?;
+    let (mut occurrence, mut is_global, mut ignores_case) = (None, false, false);
+    while let Some(flag) = next_in_command(reader) {
+        match flag {
+            'g' if !is_global => is_global = true,
+            'i' | 'I' => ignores_case = true,
+            '0'..='9' if occurrence.is_none() => {
+                let digits: String = [flag]
+                    .into_iter()
+                    .chain(std::iter::from_fn(|| reader.next_if(char::is_ascii_digit)))
+                    .collect();
+                occurrence = Some(digits.parse().unwrap_or(usize::MAX));
+            }
+            _ => return Err("only `g`, `i` and one number can follow an `s` command".into()),
+        }
+    }
+    if occurrence == Some(0) {
+        return Err("occurrences are counted from 1".into());
+    }
+    let pattern = Pattern::new(&pattern, ignores_case)?;
+    if replacement
+        .iter()
+        .any(|piece| matches!(piece, Piece::Group(number) if *number > pattern.groups()))
+    {
+        return Err("the replacement uses a group that the pattern does not have".into());
+    }
+    Ok(Substitution { pattern, replacement, occurrence: occurrence.unwrap_or(1), is_global })
+}
+
+fn replacement(reader: &mut Reader<'_>, delimiter: char) -> Result<Vec<Piece>, String> {
+    let mut pieces = Vec::new();
+    loop {
+        pieces.push(match reader.next().ok_or(UNFINISHED)? {
+            end if end == delimiter => return Ok(pieces),
+            '&' => Piece::Group(0),
+            '\\' => match reader.next().ok_or(UNFINISHED)? {
+                escaped if escaped == delimiter => Piece::Literal(escaped),
+                digit @ '0'..='9' => Piece::Group(digit as usize - '0' as usize),
+                'U' => Piece::Case(Some(Case::Upper)),
+                'L' => Piece::Case(Some(Case::Lower)),
+                'E' => Piece::Case(None),
+                'u' => Piece::NextCase(Case::Upper),
+                'l' => Piece::NextCase(Case::Lower),
+                escaped => Piece::Literal(unescape(escaped, reader).unwrap_or(escaped)),
+            },
+            character => Piece::Literal(character),
+        });
+    }
+}
+
+fn transliteration(reader: &mut Reader<'_>, delimiter: char) -> Result<Command, String> {
+    let (from, to) = (characters(reader, delimiter)?, characters(reader, delimiter)?);
+    if from.len() != to.len() {
+        return Err("the two halves of a `y` command differ in length".into());
+    }
+    if next_in_command(reader).is_some() {
+        return Err("only a `;` can follow a `y` command".into());
+    }
+    Ok(Command::Transliterate(from.into_iter().zip(to).collect()))
+}
+
+fn characters(reader: &mut Reader<'_>, delimiter: char) -> Result<Vec<char>, String> {
+    let mut characters = Vec::new();
+    loop {
+        match reader.next().ok_or(UNFINISHED)? {
+            end if end == delimiter => return Ok(characters),
+            '\\' => match reader.next().ok_or(UNFINISHED)? {
+                escaped if escaped == delimiter || escaped == '\\' => characters.push(escaped),
+                escaped if let Some(character) = unescape(escaped, reader) => {
+                    characters.push(character)
+                }
+                escaped => characters.extend(['\\', escaped]),
+            },
+            character => characters.push(character),
+        }
+    }
+}
+
+/// The character that a backslash and `letter` stand for: `\n`, `\t` and the like, or `\xHH`.
+pub(super) fn unescape(letter: char, reader: &mut Reader<'_>) -> Option<char> {
+    match letter {
+        'x' => {
+            let digits =
+                std::iter::from_fn(|| reader.next_if(char::is_ascii_hexdigit)?.to_digit(16));
+            digits.take(2).reduce(|high, low| high * 16 + low).and_then(char::from_u32)
+        }
+        'b' => None,
+        _ => control_escape(letter),
+    }
+}
+
+/// The next character that is not blank, unless the command ends first.
+fn next_in_command(reader: &mut Reader<'_>) -> Option<char> {
+    reader
+        .find(|character| !matches!(character, ' ' | '\t'))
+        .filter(|character| !matches!(character, ';' | '\n'))
+}

@@ -1,0 +1,149 @@
+//! POSIX extended patterns, on top of the `regex` engine. The two differ in what brackets mean,
+//! and in which match wins: POSIX takes the longest of those that start first.
+
+use std::ops::Range;
+
+use regex_automata::meta::Regex;
+use regex_automata::util::captures::Captures;
+use regex_automata::util::syntax;
+use regex_automata::{Anchored, Input, MatchKind};
+
+use super::parse::{Reader, UNFINISHED, unescape};
+use crate::pattern;
+
+const UNCLOSED_CLASS: &str = "a `[` is never closed";
+
+pub(super) struct Pattern {
+    /// Finds where the first match starts.
+    first: Regex,
+    /// From there, finds the longest.
+    longest: Regex,
+}
+
+impl Pattern {
+    pub fn new(pattern: &str, ignores_case: bool) -> Result<Self, String> {
+        let build = |kind| {
+            Regex::builder()
+                .configure(Regex::config().match_kind(kind))
+                .syntax(
+                    syntax::Config::new().case_insensitive(ignores_case).dot_matches_new_line(true),
+                )
+                .build(pattern)
+                .map_err(|error| {
+                    error.syntax_error().map_or(pattern::TOO_LARGE.to_owned(), |error| {
+                        pattern::reason(&error.to_string())
+                    })
+                })
+        };
+        Ok(Self { first: build(MatchKind::LeftmostFirst)?, longest: build(MatchKind::All)? })
+    }
+
+    pub fn groups(&self) -> usize {
+        self.first.captures_len() - 1
+    }
+
+    pub fn find(&self, text: &str, from: usize) -> Option<(Range<usize>, Captures)> {
+        let mut groups = self.first.create_captures();
+        self.first.search_captures(&Input::new(text).range(from..), &mut groups);
+        let first = groups.get_match()?;
+        let rest = Input::new(text).range(first.start()..).anchored(Anchored::Yes);
+        if let Some(longest) =
+            self.longest.search(&rest).filter(|longest| longest.end() > first.end())
+        {
+            groups = self.longest.create_captures();
+            self.longest.search_captures(&rest.range(longest.range()), &mut groups);
+        }
+        Some((groups.get_match()?.range(), groups))
+    }
+}
+
+/// Reads a pattern up to its closing delimiter, and gives it in the syntax of `regex`.
+pub(super) fn translate(reader: &mut Reader<'_>, delimiter: char) -> Result<String, String> {
+    let mut pattern = String::new();
+    loop {
+        match reader.next().ok_or(UNFINISHED)? {
+            end if end == delimiter && pattern.is_empty() => {
+                return Err("the pattern is empty".into());
+            }
+            end if end == delimiter => return Ok(pattern),
+            '[' => translate_class(reader, &mut pattern)?,
+            '{' if reader.peek() == Some(&',') => pattern.push_str("{0"),
+            '\\' => match reader.next().ok_or(UNFINISHED)? {
+                escaped if escaped == delimiter => pattern.push(escaped),
+                '`' => pattern.push_str(r"\A"),
+                '\'' => pattern.push_str(r"\z"),
+                escaped if let Some(character) = unescape(escaped, reader) => {
+                    push_literal(character, &mut pattern)
+                }
+                escaped @ ('w'
+                | 'W'
+                | 's'
+                | 'S'
+                | 'd'
+                | 'D'
+                | 'b'
+                | 'B'
+                | '<'
+                | '>'
+                | '1'..='9') => pattern.extend(['\\', escaped]),
+                escaped => push_literal(escaped, &mut pattern),
+            },
+            character => pattern.push(character),
+        }
+    }
+}
+
+/// Reads what follows a `[`. In there a backslash is an ordinary character, and so is a `]` that
+/// comes first.
+fn translate_class(reader: &mut Reader<'_>, pattern: &mut String) -> Result<(), String> {
+    pattern.push('[');
+    pattern.extend(reader.next_if_eq(&'^'));
+    let start = pattern.len();
+    loop {
+        match reader.next().ok_or(UNCLOSED_CLASS)? {
+            ']' if pattern.len() > start => break,
+            '[' if reader.next_if_eq(&':').is_some() => {
+                let name: String = reader.take_while(|&character| character != ']').collect();
+                pattern.push_str(
+                    named_class(&name).ok_or(
+                        "there is no such class of characters; one looks like `[[:digit:]]`",
+                    )?,
+                );
+            }
+            '-' if pattern.len() > start
+                && !pattern.ends_with('-')
+                && reader.peek() != Some(&']') =>
+            {
+                pattern.push('-')
+            }
+            '\\' if reader.next_if_eq(&'n').is_some() => pattern.push('\n'),
+            '\\' if reader.next_if_eq(&'t').is_some() => pattern.push('\t'),
+            '-' => pattern.push_str(r"\x2D"),
+            character => push_literal(character, pattern),
+        }
+    }
+    pattern.push(']');
+    Ok(())
+}
+
+fn named_class(name: &str) -> Option<&'static str> {
+    Some(match name.strip_suffix(':')? {
+        "alpha" => r"\p{Alphabetic}",
+        "alnum" => r"\p{Alphabetic}[:digit:]",
+        "upper" => r"\p{Uppercase}",
+        "lower" => r"\p{Lowercase}",
+        "space" => r"\s",
+        "print" => r"\P{Cc}",
+        "graph" => r"[^\s\p{Cc}]",
+        "cntrl" => r"\p{Cc}",
+        "blank" => "[:blank:]",
+        "digit" => "[:digit:]",
+        "xdigit" => "[:xdigit:]",
+        "punct" => "[:punct:]",
+        _ => return None,
+    })
+}
+
+fn push_literal(character: char, pattern: &mut String) {
+    pattern.push_str(&regex::escape(character.encode_utf8(&mut [0; 4])));
+}
