@@ -1,7 +1,7 @@
 //! Everything that can be known without answers, and the step from a tree to a program.
 
 mod blocks;
-mod declarations;
+pub(crate) mod declarations;
 mod order;
 mod references;
 pub(crate) mod types;
@@ -22,14 +22,8 @@ use crate::sed::Script;
 use crate::tags::{Sort, Want};
 use crate::{eval, pattern};
 
-pub(crate) struct Checked {
-    /// It may be evaluated only if the report has no error.
-    pub program: Program,
-    #[cfg_attr(not(feature = "editor"), expect(dead_code, reason = "only editors look names up"))]
-    pub declarations: Declarations,
-}
-
-pub(crate) fn check(tree: &Tree, source: &Source, limits: Limits, report: &mut Report) -> Checked {
+/// The program may be evaluated only if the report has no error.
+pub(crate) fn check(tree: &Tree, source: &Source, limits: Limits, report: &mut Report) -> Program {
     let declarations = Declarations::collect(&tree.root);
     let mut checker = Checker {
         tree,
@@ -52,13 +46,13 @@ pub(crate) fn check(tree: &Tree, source: &Source, limits: Limits, report: &mut R
         source: source.clone(),
         limits,
         root,
-        names: declarations.names.clone(),
+        names: declarations.names,
         ranks,
         computes_names: declarations.computes_names,
-        part_labels: declarations.part_labels.clone(),
+        part_labels: declarations.part_labels,
     };
     report.extend(eval::check_inputs(&program));
-    Checked { program, declarations }
+    program
 }
 
 struct Checker<'a> {

@@ -52,8 +52,7 @@ impl Ast {
     /// and circles.
     pub fn check(&self) -> Result<Form, Report> {
         let mut report = self.warnings.clone();
-        let program =
-            crate::check::check(&self.tree, &self.source, self.limits, &mut report).program;
+        let program = crate::check::check(&self.tree, &self.source, self.limits, &mut report);
         let outcome = report
             .into_iter()
             .filter(|diagnostic| !diagnostic.is_lint())

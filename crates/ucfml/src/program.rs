@@ -30,7 +30,7 @@ pub(crate) struct Program {
 pub(crate) type NameId = usize;
 
 /// The labels of the parts of every `Compound` in a form.
-#[derive(Clone, Default)]
+#[derive(Default)]
 pub(crate) struct PartLabels {
     pub written: HashSet<Text>,
     pub some_are_computed: bool,

@@ -18,7 +18,7 @@ pub(crate) enum Shape {
 }
 
 impl Shape {
-    fn in_words(self) -> &'static str {
+    pub fn in_words(self) -> &'static str {
         match self {
             Self::One(sort) => sort.in_words(),
             Self::List => "a list",
