@@ -58,13 +58,34 @@ impl Node<'_> {
             result = T::deserialize(self);
         }
         if self.session.request.take().is_some() {
-            return Err(Error::stop());
+            // Only a visitor that reads a long list through seeds gets here. Serde must do without us.
+            result = T::deserialize(self.plain());
+            self.session.request.take();
         }
-        result.or_else(|error| {
-            let readings = other_readings(self.value, &error.0, type_name::<T>());
-            let read = readings.iter().find_map(|reading| try_alone(reading));
-            read.ok_or_else(|| self.blame(&error.0, taint))
-        })
+        result.or_else(|error| self.reread(&error.0).map_err(|error| self.blame(&error.0, taint)))
+    }
+
+    /// Tries what else the value may mean, for a type that showed what it wants only by failing.
+    fn reread<'de, T: Deserialize<'de>>(self, problem: &Problem) -> Result<T, Error> {
+        let value = scalar::own_value(self.value).unwrap_or(self.value);
+        let readings = match problem {
+            // The tag of an internally tagged enum is asked for without the list of variants.
+            Problem::UnknownVariant { name, variants } if value.as_loose_str() == Some(name) => {
+                scalar::variant(name, true, variants).map(Value::from).into_iter().collect()
+            }
+            Problem::Unfit { want: Want::Other(_), .. } => scalar::typed_readings(value).collect(),
+            // It asks for a bare pair of numbers, so only its name gives it away.
+            Problem::Unfit { want: Want::Tuple(Some(2)), .. }
+            | Problem::Length(Want::Tuple(Some(2)))
+                if type_name::<T>().contains("chrono::time_delta::TimeDelta") =>
+            {
+                vec![scalar::time_delta(value)?]
+            }
+            _ => Vec::new(),
+        };
+        let placed = |reading: Value| Value::new(reading.into_kind(), value.span().clone());
+        let read = readings.into_iter().find_map(|reading| try_alone(&placed(reading)));
+        read.ok_or_else(|| problem.clone().into())
     }
 
     /// Records that this value is at fault, unless something inside it is, as `taint` tells.
@@ -96,30 +117,4 @@ pub(super) fn try_alone<'de, T: Deserialize<'de>>(value: &Value) -> Option<T> {
 /// A number that differs between the variants of an enum, and is constant for any other type.
 fn variant_of<T>(read: &T) -> u64 {
     BuildHasherDefault::<DefaultHasher>::default().hash_one(mem::discriminant(read))
-}
-
-/// What else the value may mean, to a type that showed what it wants only by failing.
-fn other_readings(value: &Value, problem: &Problem, type_name: &str) -> Vec<Value> {
-    match problem {
-        // The tag of an internally tagged enum is asked for without the list of variants.
-        Problem::UnknownVariant { name, variants } if value.as_loose_str() == Some(name) => {
-            scalar::variant(name, true, variants).map(Value::from).into_iter().collect()
-        }
-        Problem::Unfit { want: Want::Other(_), .. } => scalar::typed_readings(value).collect(),
-        // `TimeDelta` asks for a bare pair of numbers, so only its name gives it away.
-        Problem::Unfit { want: Want::Tuple(_), .. } | Problem::Length(_)
-            if type_name.contains("chrono::") && type_name.contains("::TimeDelta") =>
-        {
-            let Ok(length) = value.to_duration().map(|duration| duration.length()) else {
-                return Vec::new();
-            };
-            let borrowed = i32::from(length.subsec_nanos() < 0);
-            let seconds = length.num_seconds() - i64::from(borrowed);
-            vec![
-                vec![seconds.into(), (length.subsec_nanos() + borrowed * 1_000_000_000).into()]
-                    .into(),
-            ]
-        }
-        _ => Vec::new(),
-    }
 }

@@ -14,12 +14,13 @@
 //! That is one run for each value, so a long list or map is shown one element at a time, and the work
 //! stays linear. Untagged enums hide the errors of their variants, and need a search instead.
 //!
-//! `solver` has the loop, `tree` what it has learnt, `reveal` step 2, `blame` step 3, `union` the
-//! search, and `draft` what the type is shown in one run.
+//! `solver` has the loop, `tree` what it has learnt, `draft` what the type is shown in one run,
+//! `reveal` step 2, `blame` step 3, and `search` and `union` the untagged enums.
 
 mod blame;
 mod draft;
 mod reveal;
+mod search;
 mod solver;
 mod spelling;
 mod tree;

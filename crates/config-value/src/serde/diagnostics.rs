@@ -40,7 +40,7 @@ pub(super) fn refused_key(table: &Path, key: &Key, problem: &Problem) -> Diagnos
 }
 
 fn is_repeated_name(value: &Value) -> bool {
-    value.as_array().is_some_and(|elements| elements.iter().all(Value::is_loose))
+    value.is_loose() && value.as_array().is_some_and(|all| all.iter().all(Value::is_loose))
 }
 
 fn describe(subject: &str, value: &Value, problem: &Problem) -> Diagnostic {

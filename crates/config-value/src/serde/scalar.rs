@@ -85,6 +85,13 @@ pub(super) fn duration(value: &Value) -> Result<Value, Error> {
     Ok(Table::from_iter(parts).into())
 }
 
+/// The pair that chrono reads a `TimeDelta` from. Its nanoseconds are never negative.
+pub(super) fn time_delta(value: &Value) -> Result<Value, Error> {
+    let length = value.to_duration()?.length();
+    let seconds = length.num_seconds() - i64::from(length.subsec_nanos() < 0);
+    Ok(vec![seconds.into(), length.subsec_nanos().rem_euclid(1_000_000_000).into()].into())
+}
+
 /// The text that chrono reads this kind of moment from. No part of what was written is dropped.
 pub(super) fn moment(value: &Value, kind: Moment) -> Result<String, Error> {
     let written = match value.to_date_time() {
@@ -141,6 +148,9 @@ pub(super) fn variant(name: &str, is_loose: bool, variants: Names) -> Option<&'s
 /// What loose text could be besides text, for a type that refuses text without saying what it wants.
 pub(super) fn typed_readings(value: &Value) -> impl Iterator<Item = Value> {
     let number = value.to_integer().map(Value::from).or_else(|_| value.to_float().map(Value::from));
-    let readings = [number, value.to_bool().map(Value::from)];
+    // A number that is out of range must not come back as `true`.
+    let is_bool =
+        number.as_ref().ok().is_none_or(|number| *number == 0.into() || *number == 1.into());
+    let readings = [number.ok(), value.to_bool().ok().filter(|_| is_bool).map(Value::from)];
     readings.into_iter().flatten().filter(|_| value.as_loose_str().is_some())
 }

@@ -10,8 +10,8 @@ use super::buffered::{Draft, Host};
 use super::findings::Findings;
 use crate::Value;
 
-/// How many values may be built in vain for untagged enums, before their searches are cut short.
-const MOST_WASTE: usize = 500_000;
+/// How many untagged enums may fit nothing before the searches for the rest are cut short.
+const MOST_FAILED_SEARCHES: usize = 20;
 
 /// How many unread keys of buffered types get a suggestion, which costs far more there.
 const MOST_GUESSES: usize = 32;
@@ -28,7 +28,7 @@ pub(super) struct Session {
     lessons: RefCell<HashMap<*const Value, Lesson>>,
     /// Values made on the way. They are kept so that no address in `lessons` is used twice.
     pub(super) kept: RefCell<Vec<Rc<[Value]>>>,
-    waste: Cell<usize>,
+    failed_searches: Cell<usize>,
     guesses: Cell<usize>,
 }
 
@@ -88,12 +88,12 @@ impl Session {
         change(self.lessons.borrow_mut().entry(value).or_default());
     }
 
-    pub(super) fn add_waste(&self, values: usize) {
-        self.waste.set(self.waste.get().saturating_add(values));
+    pub(super) fn count_failed_search(&self) {
+        self.failed_searches.set(self.failed_searches.get() + 1);
     }
 
     pub(super) fn may_search(&self) -> bool {
-        self.waste.get() < MOST_WASTE
+        self.failed_searches.get() < MOST_FAILED_SEARCHES
     }
 
     pub(super) fn may_guess(&self) -> bool {

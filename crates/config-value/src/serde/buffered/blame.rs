@@ -5,7 +5,7 @@ use std::rc::Rc;
 
 use super::Veil;
 use super::draft::Name;
-use super::solver::Solver;
+use super::solver::{Solver, bisect};
 use super::tree::{Id, ROOT, Slot, State, Veils, View};
 use crate::serde::error::{Names, Problem};
 use crate::serde::findings::Stray;
@@ -74,16 +74,10 @@ impl Solver<'_> {
         if self.tree[ROOT].is_veiled() {
             return Some(Veil { slot: ROOT, spelling: 0 });
         }
-        let veiled = self.within_reach().filter(|id| self.tree[*id].is_veiled());
-        let spellings = |slot: Id| (0..self.tree[slot].names.len().max(1)).map(move |n| (slot, n));
-        let veils: Vec<Veil> =
-            veiled.flat_map(spellings).map(|(slot, spelling)| Veil { slot, spelling }).collect();
-        let mut raises = |veils| self.run(View::of(veils)).as_ref() == Err(problem);
-        if raises(Veils::None) {
-            None
-        } else {
-            veils.into_iter().find(|veil| raises(Veils::Only(*veil)))
-        }
+        let veils = self.tree.veils_of(self.within_reach().filter(|id| self.tree[*id].is_veiled()));
+        let mut raises =
+            |veils: &[Veil]| self.run(View::of(Veils::Only(veils))).as_ref() == Err(problem);
+        if raises(&[]) { None } else { bisect(&veils, raises) }
     }
 
     /// The slots that the type may have been about to read, nearest first.
@@ -247,9 +241,14 @@ impl Solver<'_> {
         }
     }
 
-    /// A check over a whole list or table has failed, perhaps only because it saw a part.
+    /// A whole list or table was refused: by a check that may have seen only a part of it, or by a
+    /// flattened untagged enum.
     fn refuse_container(&mut self, id: Id, problem: &Problem) {
-        if self.slide_window(id) || self.show_whole(id) {
+        let is_custom = matches!(problem, Problem::Custom(_));
+        if self.slide_window(id)
+            || self.show_whole(id)
+            || (is_custom && self.search_entries(id, problem))
+        {
             return;
         }
         let is_tainted = id == ROOT && self.host.session.taint() != self.taint;

@@ -3,14 +3,17 @@
 use std::borrow::Cow;
 use std::rc::Rc;
 
+use foldhash::{HashMap, HashSet};
+
 use super::draft::{Draft, Event, Origin, Purpose, Shape};
 use super::tree::{Id, ROOT, Slot, State, Tree, Veils, View};
 use super::{Role, Veil, is_heavy, spelling};
+use crate::serde::diagnostics;
 use crate::serde::error::Problem;
 use crate::serde::findings::Stray;
 use crate::serde::node::Node;
 use crate::serde::want::Want;
-use crate::{Path, Text};
+use crate::{Key, Path, Step, Text, loose};
 
 /// How a run ended: with a number that tells the variants of an enum apart, or with a problem.
 pub(super) type Verdict = Result<u64, Problem>;
@@ -148,17 +151,13 @@ impl<'a> Solver<'a> {
 
     /// A veil that was accepted: as bytes, or as the `other` variant of a tag.
     fn find_accepted(&mut self, slots: &[Id]) -> Option<(Veil, Want)> {
-        let spellings = |slot: Id| (0..self.tree[slot].names.len().max(1)).map(move |n| (slot, n));
-        let veils = slots.iter().flat_map(|slot| spellings(*slot));
-        let veils: Vec<Veil> = veils.map(|(slot, spelling)| Veil { slot, spelling }).collect();
+        let veils = self.tree.veils_of(slots.iter().copied());
         let mut refusal = |veils: &[Veil]| self.run(View::of(Veils::Opaque(veils))).err();
-        if veils.is_empty() || refusal(&veils).is_none() {
-            return None;
-        }
-        veils.into_iter().find_map(|veil| match refusal(&[veil])? {
+        let veil = bisect(&veils, |veils| refusal(veils).is_some())?;
+        match refusal(&[veil])? {
             Problem::Unfit { want, .. } => Some((veil, want)),
             _ => Some((veil, Want::Anything)),
-        })
+        }
     }
 
     /// Looks for the field that an unread key was meant to be, by offering all its slips at once.
@@ -168,9 +167,10 @@ impl<'a> Solver<'a> {
         if slot.is_made_up || !self.host.session.may_guess() {
             return;
         }
-        let siblings: Vec<&Slot<'_>> = self.tree.on_show(parent).map(|id| &self.tree[id]).collect();
+        let siblings = self.tree.on_show(parent).filter_map(|id| self.tree[id].name());
+        let siblings: HashSet<&str> = siblings.collect();
         let mut names: Vec<Text> = spelling::slips(key.as_str());
-        names.retain(|name| !siblings.iter().any(|sibling| sibling.is_named(name)));
+        names.retain(|name| !siblings.contains(name.as_str()));
         let _ = self.run(View::of(Veils::Guess(id, &names)));
         let veil = match (self.events.first(), &self.refusal) {
             (Some(Event::Taken(veil)), _) | (_, Some((veil, _))) => *veil,
@@ -210,22 +210,44 @@ impl<'a> Solver<'a> {
     }
 
     fn report_unread_keys(&self) {
-        for slot in (0..self.tree.len()).map(|id| &self.tree[id]) {
-            let (Some(key), Some(parent)) = (&slot.key, slot.parent) else { continue };
-            let table = &self.tree[parent];
-            let is_unread = matches!(slot.state, State::Veiled | State::Reserved);
-            if !is_unread || slot.is_made_up || (table.want == Some(Want::Map) && slot.is_veiled())
-            {
+        let entries = (0..self.tree.len()).map(|id| &self.tree[id]).filter(|slot| !slot.is_made_up);
+        let entries = entries.filter_map(|slot| Some((slot, slot.key.as_ref()?, slot.parent?)));
+        let is_unread = |slot: &Slot<'_>, table: Id| match slot.state {
+            State::Veiled => self.tree[table].want != Some(Want::Map),
+            State::Reserved => true,
+            _ => false,
+        };
+        let (unread, read): (Vec<_>, Vec<_>) =
+            entries.partition(|(slot, _, table)| is_unread(slot, *table));
+        if unread.is_empty() {
+            return;
+        }
+        let folded = |table: Id, key: &Key| (table, loose::fold_key(key.as_str()));
+        let read: HashMap<_, _> =
+            read.into_iter().map(|(_, key, table)| (folded(table, key), key)).collect();
+        let mut findings = self.host.session.findings();
+        for (slot, key, table) in unread {
+            let mut path = self.path(table);
+            if let Some(first) = read.get(&folded(table, key)).filter(|_| key.is_loose()) {
+                path.push(Step::Key(first.name().clone()));
+                findings.push(path, |path| diagnostics::repeated_key(path, Some(first), key));
                 continue;
             }
-            // In a table that was given up, a key may just not have been reached.
             let meant = slot.meant.as_deref().map(str::to_owned);
-            let stray = Stray::new(self.path(parent), key, &[]);
-            self.host.session.findings().stray(Stray {
-                meant,
-                is_doubtful: table.is_abandoned,
-                ..stray
-            });
+            let is_doubtful = self.tree[table].is_abandoned;
+            findings.stray(Stray { meant, is_doubtful, ..Stray::new(path, key, &[]) });
         }
     }
+}
+
+/// The first veil that passes a test, which any set that holds such a veil passes too.
+pub(super) fn bisect(mut veils: &[Veil], mut test: impl FnMut(&[Veil]) -> bool) -> Option<Veil> {
+    if veils.is_empty() || !test(veils) {
+        return None;
+    }
+    while veils.len() > 1 {
+        let (first, second) = veils.split_at(veils.len() / 2);
+        veils = if test(first) { first } else { second };
+    }
+    veils.first().copied()
 }

@@ -83,8 +83,9 @@ pub(super) enum Veils<'a> {
     #[default]
     All,
     None,
-    Only(Veil),
-    /// All, with these opaque.
+    /// Only these, which are sorted.
+    Only(&'a [Veil]),
+    /// All, and opaque if among these, which are sorted.
     Opaque(&'a [Veil]),
     /// Only this slot, under these keys.
     Guess(Id, &'a [Text]),
@@ -137,8 +138,12 @@ impl<'a> Slot<'a> {
         matches!(self.state, State::Veiled)
     }
 
+    pub(super) fn name(&self) -> Option<&str> {
+        if let Some(Name::Text(text)) = self.names.first() { Some(text) } else { None }
+    }
+
     pub(super) fn is_named(&self, name: &str) -> bool {
-        matches!(self.names.first(), Some(Name::Text(text)) if text.as_str() == name)
+        self.name() == Some(name)
     }
 
     pub(super) fn rename(&mut self, name: &str) {
@@ -207,6 +212,16 @@ impl<'a> Tree<'a> {
         veils
     }
 
+    /// The veils of some slots, under all their spellings, sorted.
+    pub(super) fn veils_of(&self, slots: impl Iterator<Item = Id>) -> Vec<Veil> {
+        let spellings = |slot: Id| {
+            (0..self[slot].names.len().max(1)).map(move |spelling| Veil { slot, spelling })
+        };
+        let mut veils: Vec<Veil> = slots.flat_map(spellings).collect();
+        veils.sort_unstable();
+        veils
+    }
+
     pub(super) fn shape(&self, view: View<'_>) -> Shape {
         let mut root = Vec::new();
         self.show(ROOT, view, false, &mut root);
@@ -242,10 +257,10 @@ impl<'a> Tree<'a> {
                 }
             }
         };
-        entries.push((self.name(id, 0), shape));
+        entries.push((self.key(id, 0), shape));
         if view.echo == Some(id) {
             entries
-                .push((self.name(id, 0), Shape::Veil(Veil { slot: id, spelling: 0 }, slot.origin)));
+                .push((self.key(id, 0), Shape::Veil(Veil { slot: id, spelling: 0 }, slot.origin)));
         }
     }
 
@@ -253,27 +268,30 @@ impl<'a> Tree<'a> {
         let slot = &self[id];
         let veil = |spelling| Veil { slot: id, spelling };
         let spellings = 0..slot.names.len().max(1);
-        let entry = |spelling| (self.name(id, spelling), Shape::Veil(veil(spelling), slot.origin));
+        let entry = |spelling| (self.key(id, spelling), Shape::Veil(veil(spelling), slot.origin));
         match veils {
             Veils::Opaque(chosen) => entries.extend(spellings.map(|n| match entry(n) {
-                (name, _) if chosen.contains(&veil(n)) => (name, Shape::Opaque(veil(n), 4)),
+                (name, _) if chosen.binary_search(&veil(n)).is_ok() => {
+                    (name, Shape::Opaque(veil(n), 4))
+                }
                 plain => plain,
             })),
             Veils::All => entries.extend(spellings.map(entry)),
-            Veils::Only(chosen) if chosen.slot == id => entries.push(entry(chosen.spelling)),
+            Veils::Only(chosen) => entries
+                .extend(spellings.filter(|n| chosen.binary_search(&veil(*n)).is_ok()).map(entry)),
             Veils::Guess(chosen, names) if chosen == id => {
                 let names = names.iter().cloned().map(Name::Text).enumerate();
                 entries.extend(names.map(|(n, name)| (name, Shape::Veil(veil(n), slot.origin))));
             }
             Veils::Lifted => {
-                entries.push((self.name(id, 0), Shape::Value(Rc::new(Value::clone(&slot.value)))));
+                entries.push((self.key(id, 0), Shape::Value(Rc::new(Value::clone(&slot.value)))));
             }
-            Veils::None | Veils::Only(_) | Veils::Guess(..) => {}
+            Veils::None | Veils::Guess(..) => {}
         }
     }
 
     /// An element of a list gets an empty name, which is dropped.
-    fn name(&self, id: Id, spelling: usize) -> Name {
+    fn key(&self, id: Id, spelling: usize) -> Name {
         self[id].names.get(spelling).cloned().unwrap_or_else(|| Name::Text("".into()))
     }
 }

@@ -1,5 +1,4 @@
-//! Untagged enums. They say only whether a value fits one of their variants, so we search for a
-//! reading of the loose text that does.
+//! The readings of a value that an untagged enum is offered.
 //!
 //! The first try takes text for a number or boolean where that loses nothing (`42`, but not `0042`).
 //! Later tries depart from that in one place, then in two, and so on, up to a limit. The elements of
@@ -9,18 +8,14 @@ use std::collections::VecDeque;
 
 use foldhash::HashMap;
 
-use super::solver::{Solver, Verdict};
-use super::spelling::{kebab_case, snake_case, spellings, with_first};
-use super::tree::{Id, Veils, View};
+use super::spelling::{kebab_case, snake_case, with_first};
 use super::{Veil, weight};
-use crate::serde::error::Problem;
-use crate::serde::findings::Stray;
 use crate::serde::scalar;
 use crate::serde::want::Moment;
 use crate::{Key, Kind, Path, Step, Table, Text, Value};
 
 /// Every search may take this many tries, and more while they add up to few enough values.
-const FEWEST_TRIES: usize = 24;
+pub(super) const FEWEST_TRIES: usize = 24;
 const MOST_VALUES: usize = 50_000;
 
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
@@ -44,19 +39,41 @@ const READINGS: [Reading; 10] = {
 };
 
 /// A path without its indexes, by its number. The enum's own value is at place 0.
-type Place = usize;
+pub(super) type Place = usize;
 
 /// One way to read the enum's value.
 #[derive(Clone, Default)]
-struct Choice {
+pub(super) struct Choice {
     readings: Vec<(Place, Reading)>,
     /// How loose keys are spelt, if not as they were written.
     style: Option<fn(&str) -> String>,
     veiled: Option<Place>,
+    /// Whether a value that stands for a list is repeated, more often than any struct has fields.
+    is_stretched: bool,
+}
+
+const STRETCH: usize = 64;
+
+impl Choice {
+    pub(super) fn veiling(&self, place: Place) -> Self {
+        Self { veiled: Some(place), ..self.clone() }
+    }
+
+    /// The same with long lists, if it makes a list of anything.
+    pub(super) fn stretched(&self) -> Option<Self> {
+        let makes_list = self.readings.iter().any(|(_, reading)| reading.is_list());
+        makes_list.then(|| Self { is_stretched: true, ..self.clone() })
+    }
+}
+
+impl Reading {
+    fn is_list(self) -> bool {
+        matches!(self, Self::List | Self::ListOfText)
+    }
 }
 
 /// The enum's value, and the ways to read it.
-struct Union {
+pub(super) struct Union {
     value: Value,
     /// By the place of the table, and the key.
     places: HashMap<(Place, Text), Place>,
@@ -64,86 +81,12 @@ struct Union {
     keys: Vec<(Place, Key)>,
     departures: Vec<(Place, Reading)>,
     /// The spellings that turned out to be fields.
-    spellings: HashMap<Place, Text>,
-    most_tries: usize,
-}
-
-impl Solver<'_> {
-    /// Shows a slot in a reading that the enum accepts. `refusal` is its error for any other.
-    pub(super) fn search(&mut self, id: Id, refusal: &Problem) {
-        self.last = id;
-        if self.tree[id].is_made_up {
-            return self.omit(id);
-        }
-        let mut union = Union::new(Value::clone(&self.tree[id].value));
-        while let Some((choice, verdict)) = self.first_accepted(id, &union, refusal) {
-            if let Some(unread) = self.find_unread(id, &mut union, &choice, &verdict) {
-                if !unread.is_empty() {
-                    union.report(&union.value, 0, &unread, &mut self.path(id), self);
-                }
-                return self.show(id, union.build(&choice));
-            }
-        }
-        self.host.session.add_waste(MOST_VALUES / 10);
-        self.report(id, refusal);
-        self.omit(id);
-    }
-
-    fn try_choice(&mut self, id: Id, union: &Union, choice: &Choice) -> Verdict {
-        self.show(id, union.build(choice));
-        self.run(View::of(Veils::None))
-    }
-
-    fn first_accepted(
-        &mut self,
-        id: Id,
-        union: &Union,
-        refusal: &Problem,
-    ) -> Option<(Choice, Verdict)> {
-        let most_tries =
-            if self.host.session.may_search() { union.most_tries } else { FEWEST_TRIES };
-        union.choices().take(most_tries).find_map(|choice| {
-            let verdict = self.try_choice(id, union, &choice);
-            (verdict.as_ref() != Err(refusal)).then_some((choice, verdict))
-        })
-    }
-
-    /// The places where a veil changes nothing. `None` if one of them is a field under another
-    /// spelling, which calls for a new search.
-    fn find_unread(
-        &mut self,
-        id: Id,
-        union: &mut Union,
-        choice: &Choice,
-        verdict: &Verdict,
-    ) -> Option<Vec<Place>> {
-        let mut unread = Vec::new();
-        for place in (1..=union.keys.len()).take(union.most_tries) {
-            let (table, key) = union.keys[place - 1].clone();
-            let veiled = Choice { veiled: Some(place), ..choice.clone() };
-            if unread.contains(&table) {
-                unread.push(place);
-            } else if self.try_choice(id, union, &veiled) == *verdict {
-                let may_respell = key.is_loose() && !union.spellings.contains_key(&place);
-                for spelling in spellings(key.as_str()).into_iter().filter(|_| may_respell) {
-                    union.spellings.insert(place, spelling);
-                    if [&veiled, choice]
-                        .iter()
-                        .any(|next| self.try_choice(id, union, next) != *verdict)
-                    {
-                        return None;
-                    }
-                    union.spellings.remove(&place);
-                }
-                unread.push(place);
-            }
-        }
-        Some(unread)
-    }
+    pub(super) spellings: HashMap<Place, Text>,
+    pub(super) most_tries: usize,
 }
 
 impl Union {
-    fn new(value: Value) -> Self {
+    pub(super) fn new(value: Value) -> Self {
         let mut union = Self {
             value: Value::default(),
             places: HashMap::default(),
@@ -178,7 +121,7 @@ impl Union {
     }
 
     /// The choices, those with the fewest departures first.
-    fn choices(&self) -> impl Iterator<Item = Choice> {
+    pub(super) fn choices(&self) -> impl Iterator<Item = Choice> {
         let changes = |style: &fn(&str) -> String| {
             self.keys.iter().any(|(_, key)| key.is_loose() && style(key.as_str()) != key.as_str())
         };
@@ -206,11 +149,15 @@ impl Union {
         let all_text = Some(all_text.collect::<Vec<_>>()).filter(|set| set.len() > 1);
         std::iter::once(Vec::new()).chain(all_text).chain(larger).flat_map(move |readings| {
             let styles = std::iter::once(None).chain(styles.clone());
-            styles.map(move |style| Choice { readings: readings.clone(), style, veiled: None })
+            styles.map(move |style| Choice {
+                readings: readings.clone(),
+                style,
+                ..Choice::default()
+            })
         })
     }
 
-    fn build(&self, choice: &Choice) -> Value {
+    pub(super) fn build(&self, choice: &Choice) -> Value {
         self.build_at(&self.value, 0, choice, false)
     }
 
@@ -220,77 +167,93 @@ impl Union {
         }
         let reading =
             choice.readings.iter().find(|(at, _)| *at == place).map(|(_, reading)| *reading);
-        let reading = match reading {
-            Some(Reading::List | Reading::ListOfText)
-                if let Some(elements) = value.elements().filter(|_| !is_element) =>
-            {
-                let built =
-                    elements.iter().map(|element| self.build_at(element, place, choice, true));
-                return built.collect::<Vec<_>>().into();
-            }
-            other => other,
-        };
-        match (reading.and_then(|reading| read(value, reading)), value.kind()) {
-            (Some(read), _) => read,
-            (_, Kind::Array(elements)) => {
-                let built =
-                    elements.iter().map(|element| self.build_at(element, place, choice, true));
-                built.collect::<Vec<_>>().into()
-            }
-            (_, Kind::Table(table)) => {
-                let mut built = Table::with_capacity(table.len());
-                for (key, entry) in table {
-                    let inner = self.place_of(place, key);
-                    // Two keys must not become one, or the first would be lost.
-                    let is_free =
-                        |name: &Text| table.get(name).is_none() && built.get(name).is_none();
-                    let styled = || {
-                        choice
-                            .style
-                            .filter(|_| key.is_loose())
-                            .map(|style| style(key.as_str()).into())
-                    };
-                    let name = self.spellings.get(&inner).cloned().or_else(styled).filter(is_free);
-                    built.insert(
-                        name.unwrap_or_else(|| key.name().clone()),
-                        self.build_at(entry, inner, choice, false),
-                    );
-                }
-                built.into()
-            }
-            _ => natural(value),
+        let is_list =
+            value.as_array().is_some() || (!is_element && reading.is_some_and(Reading::is_list));
+        if is_list && let Some(elements) = value.elements() {
+            let is_stretched =
+                choice.is_stretched && value.as_array().is_none() && elements.len() == 1;
+            let count = if is_stretched { STRETCH } else { elements.len() };
+            let elements = elements.iter().cycle().take(count);
+            let built = elements.map(|element| self.build_at(element, place, choice, true));
+            return built.collect::<Vec<_>>().into();
         }
+        match (reading.and_then(|reading| read(value, reading)), value.as_table()) {
+            (Some(read), _) => read,
+            (None, Some(table)) => self.build_table(table, place, choice).into(),
+            (None, None) => natural(value),
+        }
+    }
+
+    fn build_table(&self, table: &Table, place: Place, choice: &Choice) -> Table {
+        let mut built = Table::with_capacity(table.len());
+        for (key, entry) in table {
+            let inner = self.place_of(place, key);
+            let style = choice.style.filter(|_| key.is_loose());
+            let styled = || style.map(|style| style(key.as_str()).into());
+            // Two keys must not become one, or the first would be lost.
+            let is_free = |name: &Text| table.get(name).is_none() && built.get(name).is_none();
+            let name = self.spellings.get(&inner).cloned().or_else(styled).filter(is_free);
+            let name = name.unwrap_or_else(|| key.name().clone());
+            built.insert(name, self.build_at(entry, inner, choice, false));
+        }
+        built
+    }
+
+    /// The places that have a key, each after that of its table.
+    pub(super) fn places(&self) -> impl Iterator<Item = Place> + use<> {
+        1..=self.keys.len()
+    }
+
+    /// The places of the entries of the value itself.
+    pub(super) fn outer_places(&self) -> impl Iterator<Item = Place> {
+        self.value.as_table().into_iter().flatten().map(|(key, _)| self.place_of(0, key))
+    }
+
+    pub(super) fn key(&self, place: Place) -> &Key {
+        &self.keys[place - 1].1
+    }
+
+    pub(super) fn is_within(&self, place: Place, outer: Place) -> bool {
+        let table_of = |place: &Place| Some(self.keys.get(place.checked_sub(1)?)?.0);
+        std::iter::successors(Some(place), table_of).any(|place| place == outer)
     }
 
     fn place_of(&self, table: Place, key: &Key) -> Place {
         self.places.get(&(table, key.name().clone())).copied().unwrap_or_default()
     }
 
-    fn report(
+    /// Visits the keys at some places, each with the path of its table. `path` leads to the value.
+    pub(super) fn each_key(&self, places: &[Place], mut path: Path, visit: Visit<'_>) {
+        self.walk(&self.value, 0, places, &mut path, visit);
+    }
+
+    fn walk(
         &self,
         value: &Value,
         place: Place,
-        unread: &[Place],
+        places: &[Place],
         path: &mut Path,
-        solver: &Solver<'_>,
+        visit: Visit<'_>,
     ) {
         for (index, element) in value.as_array().into_iter().flatten().enumerate() {
             path.push(Step::Index(index));
-            self.report(element, place, unread, path, solver);
+            self.walk(element, place, places, path, visit);
             path.pop();
         }
         for (key, entry) in value.as_table().into_iter().flatten() {
             let inner = self.place_of(place, key);
-            if unread.contains(&inner) {
-                solver.host.session.findings().stray(Stray::new(path.clone(), key, &[]));
+            if places.binary_search(&inner).is_ok() {
+                visit(path, key);
                 continue;
             }
             path.push(Step::Key(key.name().clone()));
-            self.report(entry, inner, unread, path, solver);
+            self.walk(entry, inner, places, path, visit);
             path.pop();
         }
     }
 }
+
+type Visit<'a> = &'a mut dyn FnMut(&Path, &Key);
 
 /// A scalar as the number or boolean that is written just so, or else as it is.
 fn natural(value: &Value) -> Value {
@@ -311,7 +274,9 @@ fn read(value: &Value, reading: Reading) -> Option<Value> {
         Reading::Number => {
             scalar::typed_readings(value).find(|read| !matches!(read.kind(), Kind::Bool(_)))
         }
-        Reading::Bool => text.and_then(|_| value.to_bool().ok()).map(Value::from),
+        Reading::Bool => {
+            scalar::typed_readings(value).find(|read| matches!(read.kind(), Kind::Bool(_)))
+        }
         Reading::Duration => scalar::duration(value).ok(),
         Reading::Instant if value.to_integer().is_ok() => None,
         Reading::Instant => scalar::moment(value, Moment::Instant).ok().map(Value::from),

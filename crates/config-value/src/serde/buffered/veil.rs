@@ -10,7 +10,7 @@ use crate::serde::want::Want;
 const MARK: &str = "config-value veil ";
 
 /// Stands for one value under one spelling of its key.
-#[derive(Clone, Copy, Debug, PartialEq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub(in crate::serde) struct Veil {
     pub(super) slot: Id,
     pub(super) spelling: usize,
