@@ -8,13 +8,10 @@ use foldhash::HashMap;
 
 use super::buffered::{Draft, Host};
 use super::findings::Findings;
-use crate::Value;
+use crate::{Text, Value};
 
 /// How many untagged enums may fit nothing before the searches for the rest are cut short.
 const MOST_FAILED_SEARCHES: usize = 20;
-
-/// How many unread keys of buffered types get a suggestion, which costs far more there.
-const MOST_GUESSES: usize = 32;
 
 #[derive(Default)]
 pub(super) struct Session {
@@ -29,7 +26,8 @@ pub(super) struct Session {
     /// Values made on the way. They are kept so that no address in `lessons` is used twice.
     pub(super) kept: RefCell<Vec<Rc<[Value]>>>,
     failed_searches: Cell<usize>,
-    guesses: Cell<usize>,
+    /// The field, if any, that was found for an unread key of a buffered type.
+    pub(super) guesses: RefCell<HashMap<Text, Option<Text>>>,
 }
 
 #[derive(Clone, Copy)]
@@ -94,9 +92,5 @@ impl Session {
 
     pub(super) fn may_search(&self) -> bool {
         self.failed_searches.get() < MOST_FAILED_SEARCHES
-    }
-
-    pub(super) fn may_guess(&self) -> bool {
-        self.guesses.replace(self.guesses.get() + 1) < MOST_GUESSES
     }
 }

@@ -6,6 +6,7 @@ use std::rc::Rc;
 use super::Veil;
 use super::draft::Name;
 use super::solver::{Solver, bisect};
+use super::spelling::is_field;
 use super::tree::{Id, ROOT, Slot, State, Veils, View};
 use crate::serde::error::{Names, Problem};
 use crate::serde::findings::Stray;
@@ -190,7 +191,7 @@ impl Solver<'_> {
         let all = self.tree[table].children().map_or(&[][..], |children| &children.all);
         let is_match = |id: &Id| {
             let slot = &self.tree[*id];
-            slot.is_named(field) || slot.key.as_ref().is_some_and(|key| key.matches(field))
+            slot.is_named(field) || slot.key.as_ref().is_some_and(|key| is_field(key, field))
         };
         let is_tag = |id: &Id| {
             self.tree[table].want == Some(Want::Tagged)

@@ -24,6 +24,9 @@ pub(super) type Run<'a> = &'a dyn Fn() -> Verdict;
 /// No slot of a consistent type takes more than a few rounds.
 const ROUNDS_PER_SLOT: usize = 32;
 
+/// How many different unread keys get a guess at their field, which takes a thousand names each.
+const MOST_GUESSES: usize = 64;
+
 pub(super) struct Solver<'a> {
     pub(super) host: Node<'a>,
     pub(super) tree: Tree<'a>,
@@ -145,8 +148,9 @@ impl<'a> Solver<'a> {
             self.lift(veil, want);
             return true;
         }
-        veils.into_iter().for_each(|id| self.guess_field(id));
-        self.slide_window(ROOT) || (is_heavy(self.host.value) && self.show_whole(ROOT))
+        veils.into_iter().any(|id| self.respell(id))
+            || self.slide_window(ROOT)
+            || (is_heavy(self.host.value) && self.show_whole(ROOT))
     }
 
     /// A veil that was accepted: as bytes, or as the `other` variant of a tag.
@@ -160,23 +164,43 @@ impl<'a> Solver<'a> {
         }
     }
 
-    /// Looks for the field that an unread key was meant to be, by offering all its slips at once.
-    fn guess_field(&mut self, id: Id) {
+    /// Whether an unread key turns out to be a field in a spelling that was not offered.
+    fn respell(&mut self, id: Id) -> bool {
         let slot = &self.tree[id];
-        let (Some(key), Some(parent), None) = (&slot.key, slot.parent, &slot.meant) else { return };
-        if slot.is_made_up || !self.host.session.may_guess() {
-            return;
+        let is_new = slot.meant.is_none() && !slot.is_made_up;
+        let Some(key) = slot.key.clone().filter(|_| is_new) else { return false };
+        let Some(field) = self.guess_field(id, &key) else { return false };
+        let slot = &mut self.tree[id];
+        let is_field = spelling::is_field(&key, &field);
+        if is_field {
+            slot.rename(&field);
         }
-        let siblings = self.tree.on_show(parent).filter_map(|id| self.tree[id].name());
+        slot.meant = Some(field);
+        is_field
+    }
+
+    /// The field that an unread key was meant to be, found by offering all its slips at once.
+    fn guess_field(&mut self, id: Id, key: &Key) -> Option<Text> {
+        let guesses = &self.host.session.guesses;
+        let known = guesses.borrow().get(key.name()).cloned();
+        let mut names = match known {
+            Some(field) => vec![field?],
+            None if guesses.borrow().len() < MOST_GUESSES => spelling::slips(key.as_str()),
+            None => return None,
+        };
+        let siblings =
+            self.tree.on_show(self.tree[id].parent?).filter_map(|id| self.tree[id].name());
         let siblings: HashSet<&str> = siblings.collect();
-        let mut names: Vec<Text> = spelling::slips(key.as_str());
         names.retain(|name| !siblings.contains(name.as_str()));
         let _ = self.run(View::of(Veils::Guess(id, &names)));
-        let veil = match (self.events.first(), &self.refusal) {
-            (Some(Event::Taken(veil)), _) | (_, Some((veil, _))) => *veil,
-            _ => return,
+        let field = match (self.events.first(), &self.refusal) {
+            (Some(Event::Taken(veil)), _) | (_, Some((veil, _))) => {
+                names.get(veil.spelling).cloned()
+            }
+            _ => None,
         };
-        self.tree[id].meant = names.get(veil.spelling).cloned();
+        guesses.borrow_mut().entry(key.name().clone()).or_insert_with(|| field.clone());
+        field
     }
 
     /// Shows the next element of the innermost long list or table within a slot, if there is one.

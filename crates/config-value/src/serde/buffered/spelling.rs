@@ -1,6 +1,16 @@
 //! The fields that a key may stand for, when the type does not list them.
 
-use crate::Text;
+use crate::{Key, Text, loose};
+
+/// Longer keys are data, not names that someone mistyped.
+const LONGEST: usize = 32;
+
+/// Whether a key stands for a field. The loader cannot see the fields of a buffered type, so it is
+/// here that `MAX_RETRIES` finds `maxRetries`.
+pub(super) fn is_field(key: &Key, field: &str) -> bool {
+    let is_variable = key.is_loose() && key.span().variable().is_some();
+    key.matches(field) || (is_variable && loose::same_key(&key.as_str().replace('_', ""), field))
+}
 
 /// The spellings that `rename_all` gives to the fields that a loose key matches, its own first.
 pub(super) fn spellings(key: &str) -> Vec<Text> {
@@ -30,9 +40,8 @@ pub(super) fn with_first(key: &str, change: fn(&char) -> char) -> String {
     letters.next().iter().map(change).chain(letters).collect()
 }
 
-/// Every name that is one slip of the hand away from a key.
+/// The names that are one slip of the hand away from a key, or are the key in camel case.
 pub(super) fn slips(key: &str) -> Vec<Text> {
-    const LONGEST: usize = 32;
     let letters: Vec<char> = snake_case(key).chars().collect();
     let mut all = spellings(key).split_off(1);
     for position in (0..=letters.len()).filter(|_| letters.len() <= LONGEST) {
@@ -50,7 +59,25 @@ pub(super) fn slips(key: &str) -> Vec<Text> {
             add(&[letter], 1);
         }
     }
+    all.extend(humps(key));
     all.sort_unstable_by(|a, b| a.as_str().cmp(b));
     all.dedup();
+    all
+}
+
+/// A key without its separators, with up to two capitals after its first letter.
+fn humps(key: &str) -> Vec<Text> {
+    let letters: Vec<char> = snake_case(key).replace('_', "").chars().collect();
+    let length = if letters.len() <= LONGEST { letters.len() } else { 0 };
+    let mut all = Vec::new();
+    for (first, second) in
+        (1..length).flat_map(|first| (first..length).map(move |second| (first, second)))
+    {
+        let mut name = letters.clone();
+        name[first].make_ascii_uppercase();
+        name[second].make_ascii_uppercase();
+        let name = String::from_iter(name);
+        all.extend([with_first(&name, char::to_ascii_uppercase).into(), name.into()]);
+    }
     all
 }

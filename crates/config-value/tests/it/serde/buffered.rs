@@ -77,6 +77,21 @@ fn flatten_converts_text_and_matches_keys() {
 }
 
 #[test]
+fn flatten_finds_fields_in_camel_case() {
+    #[derive(Debug, Deserialize, PartialEq)]
+    #[serde(rename_all = "camelCase")]
+    struct Retry {
+        max_retries: u8,
+        first_retry_delay: Option<u8>,
+    }
+    let retry = Retry { max_retries: 1, first_retry_delay: Some(2) };
+    let value = variables(&[("max_retries", "1"), ("first_retry_delay", "2")]);
+    assert_eq!(read::<Flat<Retry>>(&value).inner, retry);
+    let all: Vec<Flat<Retry>> = x(&"x{MAXRETRIES=1 firstretrydelay=2} ".repeat(100));
+    assert!(all.iter().all(|flat| flat.inner == retry));
+}
+
+#[test]
 fn the_copy_reads_every_type() {
     assert!(flat_x::<bool>("x=on"));
     assert_eq!(flat_x::<f32>("x=1.5"), 1.5);
