@@ -155,7 +155,10 @@ impl<'a> Builder<'a> {
     }
 
     fn action(&mut self, mut parts: Pairs<'a>) -> Option<StatementKind> {
-        let first = self.expr(parts.next()?);
+        let mut first = self.expr(parts.next()?);
+        if self.last_error.is_some() && !parts.is_empty() {
+            spoil(&mut first);
+        }
         Some(match parts.next() {
             Some(value) => StatementKind::Assign { target: first, value: self.expr(value) },
             None => StatementKind::Expr(first),
@@ -216,10 +219,10 @@ impl<'a> Builder<'a> {
 
     fn schema(&mut self, mut parts: Pairs<'a>) -> Option<StatementKind> {
         let name = self.new_name(&parts.next()?)?;
+        let body = self.present(parts.next()?)?;
         let errors_before = self.errors.len();
         let spoil_member = |member: &mut Member| member.declared = Some(broken(member.name));
-        let (members, is_whole) =
-            self.entries(parts.next()?, "a member's name", Self::member, spoil_member);
+        let (members, is_whole) = self.entries(body, "a member's name", Self::member, spoil_member);
         if members.is_empty() && self.errors.len() == errors_before {
             self.errors.push(errors::empty_schema(self.source.span(name), self.source.slice(name)));
         }

@@ -20,12 +20,24 @@ pub(crate) fn unexpected(
             "a field is written `Name: value`, and a member `Name :type = default`"
         }
         [b'=', ..] if matches!(wanted, ["`{`"] | [_, "`)`"]) => "to compare two values, write `==`",
+        [b'=', ..] if matches!(after, Some("+" | "-" | "*" | "/" | "%")) => {
+            "write the assignment out, as in `a = a + 1`"
+        }
+        [b'{', ..] if wanted.contains(&"a line end") => {
+            "a record needs a dot before its braces, as in `Schema.{ }`"
+        }
         [b'/', b'/' | b'*', ..] => "a comment starts with `#`",
         [b';', ..] if wanted.contains(&"a line end") => "a line needs no `;` at its end",
         [b'}' | b']' | b')', ..] if wanted == ["a statement"] => "this bracket closes nothing",
         _ => return error,
     };
     error.with_help(help)
+}
+
+pub(crate) fn brace_on_next_line(line_end: Span) -> Diagnostic {
+    Diagnostic::error("suzu::syntax", "expected `{` before the end of the line")
+        .at(line_end)
+        .with_help("move the `{` up to this line")
 }
 
 /// `text` starts with the bracket.

@@ -35,12 +35,7 @@ impl<'a> Evaluator<'a> {
             }
         };
         let Some(place) = place else { return };
-        let Some(Slot { ty, holder }) = self.slot(&place) else {
-            return self.emit(errors::not_assignable(
-                self.span(target.range),
-                "something that its own index has removed",
-            ));
-        };
+        let Some(Slot { ty, holder }) = self.slot(&place) else { return };
         let value = self.fit(value, ty, expr.range, holder);
         self.store(&place, value);
         let variable = &self.scopes.variables[place.variable];
@@ -90,7 +85,7 @@ impl<'a> Evaluator<'a> {
         };
         let is_path = |step: &Step| matches!(step.kind, StepKind::Member | StepKind::Index(_));
         match first.kind {
-            ExprKind::Broken(_) => return None,
+            ExprKind::Broken(_) => return self.operand(first).and(None),
             ExprKind::Name(_) if steps.iter().all(is_path) => {}
             _ => return self.not_assignable(target, "the result of an expression"),
         }
@@ -137,6 +132,10 @@ impl<'a> Evaluator<'a> {
             };
             place.path.push(position);
             from = from.cover(step.range);
+            // An index may hold an `if` that assigns to the very list that it indexes.
+            if self.slot(&place).is_none() {
+                return self.not_assignable(target, "something that its own index has removed");
+            }
         }
         Some(place)
     }

@@ -30,6 +30,12 @@ impl<'a> Evaluator<'a> {
 
     /// The type that an expression is, or else the type of its value.
     pub(super) fn type_of(&mut self, expr: &'a Expr) -> Option<Type> {
+        if let ExprKind::Tuple(parts) = &expr.kind {
+            let types: Vec<_> = parts.iter().map(|part| self.type_of(part)).collect();
+            return Some(
+                self.types.intern(Shape::Tuple(types.into_iter().collect::<Option<_>>()?)),
+            );
+        }
         match self.operand(expr)? {
             Operand::Type(ty) => Some(ty),
             operand => Some(self.peek(operand, expr.range)?.ty),

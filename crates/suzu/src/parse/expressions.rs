@@ -239,7 +239,7 @@ impl<'a> Builder<'a> {
         let mut conditional = Conditional { branches: Vec::new(), otherwise: None };
         let mut condition = None;
         for part in parts {
-            if !matches!(part.as_rule(), Rule::block | Rule::no_brace) {
+            if !matches!(part.as_rule(), Rule::block | Rule::no_brace | Rule::late_body) {
                 condition = Some(self.expr(part));
                 continue;
             }
@@ -271,7 +271,7 @@ fn then(expr: Expr, step: Step) -> Expr {
     Expr { kind: ExprKind::Chain(chain), range }
 }
 
-fn binary(left: Expr, operator: Pair<'_>, right: Expr) -> Expr {
+pub(super) fn binary(left: Expr, operator: Pair<'_>, right: Expr) -> Expr {
     let kind = StepKind::Binary(binary_operator(operator.as_rule()), right);
     then(left, Step { kind, range: range_of(&operator) })
 }

@@ -34,11 +34,19 @@ impl<'a> Builder<'a> {
             Rule::no_comma => "`,`",
             Rule::no_member => "a name or `{`",
             Rule::no_name => "a name",
+            Rule::late_body => return self.late_body(&pair),
             _ => return Some(pair),
         };
         let (before, rest) = self.source.text().split_at(pair.as_span().start());
         let offset = self.source.text().len() - rest.trim_start_matches([' ', '\t']).len();
         self.fault(errors::unexpected(self.source, offset, &[wanted], last_symbol(before)));
+        None
+    }
+
+    fn late_body(&mut self, body: &Pair<'a>) -> Option<Pair<'a>> {
+        let range = range_of(body);
+        self.skipped.push(range);
+        self.fault(errors::brace_on_next_line(self.source.span(range.start()..range.start())));
         None
     }
 

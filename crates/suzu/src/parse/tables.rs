@@ -2,6 +2,7 @@
 
 use diag::TextRange;
 
+use super::expressions::binary;
 use super::{Builder, Pair, Pairs, Rule, broken, fragments, is_closed, range_of, spoil};
 use crate::ast::{Column, Expr, ExprKind, LabelKind, Row, Table};
 use crate::diagnostics::syntax as errors;
@@ -116,10 +117,18 @@ impl<'a> Builder<'a> {
                     self.source.slice(0..range.start()).trim_end_matches([' ', '\t']).len();
                 Expr { kind: ExprKind::Empty, range: TextRange::new(blanks, range.start()) }
             }
-            Rule::above => Expr { kind: ExprKind::Above, range },
+            Rule::short_repeat => self.short_repeat(range, pair.into_inner()),
             Rule::cell => self.formula(pair.into_inner()).unwrap_or_else(|| broken(range)),
             _ => Expr { kind: self.token(&pair), range },
         }
+    }
+
+    /// A `:`, alone or with one operator and a literal.
+    fn short_repeat(&mut self, cell: TextRange, mut parts: Pairs<'a>) -> Expr {
+        let above =
+            Expr { kind: ExprKind::Above, range: TextRange::new(cell.start(), cell.start() + 1) };
+        let Some((operator, literal)) = parts.next().zip(parts.next()) else { return above };
+        binary(above, operator, Expr { kind: self.token(&literal), range: range_of(&literal) })
     }
 
     fn formula(&mut self, mut parts: Pairs<'a>) -> Option<Expr> {
