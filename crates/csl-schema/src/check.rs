@@ -9,8 +9,9 @@ mod solver;
 mod types;
 
 use std::collections::HashMap;
+use std::sync::Arc;
 
-use diag::syntax::Suggester;
+use diag::syntax::{Budget, Suggester};
 use diag::{Diagnostic, Limits, Report, Source, Span, TextRange};
 use regex::Regex;
 
@@ -97,6 +98,7 @@ pub(crate) fn compile(ast: &Ast) -> (Vec<Node>, Report) {
         report: ast.report.clone(),
         suggester: Suggester::default(),
         patterns: HashMap::new(),
+        budget: Budget::new(ast.limits),
         enclosing: Vec::new(),
     };
     let mut names = HashMap::new();
@@ -123,7 +125,9 @@ struct Checker<'a> {
     report: Report,
     suggester: Suggester,
     /// Each pattern is compiled once, however often it is written.
-    patterns: HashMap<String, Regex>,
+    patterns: HashMap<String, Arc<Regex>>,
+    /// For compiled patterns, and for annotations that are copied to each member of a union.
+    budget: Budget,
     /// The keys of each table around the current one, outermost first.
     enclosing: Vec<HashMap<&'a str, TextRange>>,
 }
@@ -131,6 +135,16 @@ struct Checker<'a> {
 impl Checker<'_> {
     fn span(&self, range: TextRange) -> Span {
         self.source.span(range)
+    }
+
+    /// Accounts for memory. Only the first failure is reported.
+    fn spend(&mut self, bytes: usize, range: TextRange) -> Option<()> {
+        if self.budget.is_exhausted() {
+            return None;
+        }
+        self.budget
+            .spend(bytes, || self.source.span(range))
+            .map_or_else(|error| self.fail(error), Some)
     }
 
     /// Reports an error, for a function that then has no result.

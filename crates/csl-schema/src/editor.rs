@@ -23,7 +23,7 @@ use crate::parse::{Token, TokenKind, recover, tokenize};
 use crate::words;
 
 /// Analyses the text of a schema file.
-pub fn analyze(source: impl Into<Source>) -> impl Analysis {
+pub fn analyze(source: impl Into<Source>) -> impl Analysis + 'static {
     let ast = recover(source.into(), Limits::default());
     let (roots, report) = compile(&ast);
     Document {

@@ -12,6 +12,7 @@ mod judge;
 mod lookup;
 mod operand;
 mod reporter;
+mod unions;
 mod violations;
 
 use config_value::Value;

@@ -258,8 +258,12 @@ fn both(mut a: Object, b: Object) -> Object {
 
 /// Editors give the best completions for a schema that stays flat, so `anyOf` is the last resort.
 fn or_null(mut schema: Object) -> Object {
-    if schema.get("allOf").or(schema.get("not")).or(schema.get("const")).is_some() {
+    if schema.get("not").or(schema.get("const")).is_some() {
         return combine("anyOf", [schema, of_type("null")]);
+    }
+    if let Some(rules) = schema.remove("allOf") {
+        schema.insert("if", not(of_type("null")));
+        schema.insert("then", Object::from_iter([rules]));
     }
     for (keyword, value) in schema.iter_mut() {
         match (keyword.as_str(), value.kind_mut()) {

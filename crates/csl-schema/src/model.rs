@@ -3,24 +3,24 @@
 mod checks;
 mod constraints;
 mod format;
+mod names;
 mod number;
 mod types;
 
 use std::sync::LazyLock;
 
-use config_value::{Kind, Text, Value, loose};
+use config_value::{Kind, Value, loose};
 use diag::TextRange;
-use foldhash::{HashMap, HashSet};
+use foldhash::HashMap;
 
-pub(crate) use self::checks::{Check, Test};
+pub(crate) use self::checks::{Check, Checks, Test};
 pub(crate) use self::constraints::{Constraint, Expr, KeyPath, KeysPass, Reading, Step, Subset};
 pub(crate) use self::format::Format;
+use self::names::Names;
+pub(crate) use self::names::same_text;
 pub(crate) use self::number::{Fault, Number};
 pub use self::types::Type;
 pub(crate) use self::types::Types;
-
-/// Up to this many names, comparing them one by one beats hashing.
-const FEW: usize = 8;
 
 /// What may stand in one place.
 #[derive(Clone, Debug)]
@@ -32,8 +32,8 @@ pub(crate) struct Node {
 #[derive(Clone, Debug)]
 #[repr(u8)]
 pub(crate) enum Shape {
-    String(Vec<Check>),
-    Number(Vec<Check>),
+    String(Checks),
+    Number(Checks),
     Boolean,
     DateTime,
     Duration,
@@ -57,7 +57,7 @@ pub(crate) struct Table {
     pub has_defaults: bool,
     /// A syntax error may have swallowed a declaration.
     pub is_broken: bool,
-    positions: HashMap<Box<str>, usize>,
+    names: Names,
     folded_positions: HashMap<String, usize>,
 }
 
@@ -84,15 +84,8 @@ pub(crate) struct Deprecation {
 pub(crate) struct Union {
     /// None of them is a union.
     pub members: Vec<Node>,
-    words: Words,
-}
-
-/// The members of a union, if they are all string literals.
-#[derive(Clone, Debug)]
-enum Words {
-    None,
-    Few(Vec<Box<str>>),
-    Many(HashSet<Text>),
+    /// The members, if they are all string literals.
+    words: Option<Names>,
 }
 
 /// A node, with the field that declares it unless it is the root, an element or undeclared.
@@ -151,7 +144,7 @@ impl Node {
 impl Table {
     /// Adds a field whose name the table does not have yet.
     pub fn push(&mut self, field: Field) {
-        self.positions.insert(field.name.clone(), self.fields.len());
+        self.names.push(&field.name);
         self.folded_positions.entry(loose::fold_key(&field.name)).or_insert(self.fields.len());
         self.required += usize::from(field.is_required);
         self.has_defaults |= field.default.is_some();
@@ -162,16 +155,10 @@ impl Table {
         self.fields.get(self.position(name, 0)?)
     }
 
-    /// Where a key is declared. Documents mostly follow the schema's order, so `guess` is tried first.
-    #[inline]
+    /// Where a key is declared; `guess` is tried first.
+    #[inline(always)]
     pub fn position(&self, name: &str, guess: usize) -> Option<usize> {
-        if self.fields.get(guess).is_some_and(|field| same_text(&field.name, name)) {
-            Some(guess)
-        } else if self.fields.len() <= FEW {
-            self.fields.iter().position(|field| same_text(&field.name, name))
-        } else {
-            self.positions.get(name).copied()
-        }
+        self.names.position(name, guess)
     }
 
     /// The field that a loose key stands for.
@@ -188,26 +175,22 @@ impl Table {
 
 impl Union {
     pub fn new(members: Vec<Node>) -> Self {
-        let words: Option<Vec<&str>> =
-            members.iter().map(|member| member.literal()?.as_str()).collect();
-        let words = match words {
-            None => Words::None,
-            Some(words) if words.len() <= FEW => {
-                Words::Few(words.into_iter().map(Box::from).collect())
-            }
-            Some(words) => Words::Many(words.into_iter().map(Text::from).collect()),
-        };
+        let words = members.iter().try_fold(Names::default(), |mut words, member| {
+            words.push(member.literal()?.as_str()?);
+            Some(words)
+        });
         Self { members, words }
     }
 
-    /// Whether `text` is among the members, if they are all string literals.
-    #[inline]
-    pub fn has_word(&self, text: &str) -> Option<bool> {
-        match &self.words {
-            Words::None => None,
-            Words::Few(words) => Some(words.iter().any(|word| same_text(word, text))),
-            Words::Many(words) => Some(words.contains(text)),
-        }
+    /// Whether the members are all string literals.
+    pub fn has_only_words(&self) -> bool {
+        self.words.is_some()
+    }
+
+    /// Whether they are, and `text` is one of them.
+    #[inline(always)]
+    pub fn has_word(&self, text: &str) -> bool {
+        self.words.as_ref().is_some_and(|words| words.position(text, 0).is_some())
     }
 }
 
@@ -251,21 +234,4 @@ pub(crate) fn type_of(value: &Value) -> Option<Type> {
         Kind::Array(_) => Type::Array,
         Kind::Null | Kind::Bytes(_) => return None,
     })
-}
-
-/// Equality of texts. For the short ones that keys are, two overlapping loads beat a call to `memcmp`.
-#[inline]
-pub(crate) fn same_text(a: &str, b: &str) -> bool {
-    #[inline]
-    fn same_ends<const N: usize>(a: &[u8], b: &[u8]) -> bool {
-        a.first_chunk::<N>() == b.first_chunk::<N>() && a.last_chunk::<N>() == b.last_chunk::<N>()
-    }
-    let (a, b) = (a.as_bytes(), b.as_bytes());
-    a.len() == b.len()
-        && match a.len() {
-            4..=8 => same_ends::<4>(a, b),
-            9..=16 => same_ends::<8>(a, b),
-            2..=3 => same_ends::<2>(a, b),
-            _ => a == b,
-        }
 }

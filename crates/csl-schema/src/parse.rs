@@ -63,7 +63,16 @@ fn read(source: &Source, limits: Limits, report: &mut Report) -> Result<Vec<Conf
     let comments = Comments::new(source.text(), &all_tokens);
     let tokens = all_tokens.into_iter().filter(|token| token.kind != TokenKind::Comment).collect();
     let pratt = &expressions::precedence();
-    let mut builder = Builder { source, limits, tokens, comments, pratt, report, is_broken: false };
+    let mut builder = Builder {
+        source,
+        limits,
+        tokens,
+        comments,
+        pratt,
+        report,
+        is_broken: false,
+        misaligned: None,
+    };
     let configs = builder.file(file.flat_map(Pair::into_inner));
     if configs.is_empty() && !report.has_errors() {
         return Err(diagnostics::no_config(source.span(0..0)));
@@ -90,6 +99,8 @@ struct Builder<'a> {
     report: &'a mut Report,
     /// The current statement has had a syntax error, of which any further one would be an echo.
     is_broken: bool,
+    /// The block to suspect if one turns out to be unclosed.
+    misaligned: Option<TextRange>,
 }
 
 impl Builder<'_> {

@@ -259,10 +259,7 @@ impl<'a> Entry<'a> {
 
 impl fmt::Display for Entry<'_> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let mut seen = foldhash::HashSet::default();
-        let members: Vec<String> =
-            self.members().map(words::type_text).filter(|text| seen.insert(text.clone())).collect();
-        f.write_str(&members.join(" | "))
+        f.write_str(&words::type_text(self.members()))
     }
 }
 

@@ -49,15 +49,20 @@ fn on_one_line(text: &str) -> String {
     text.chars().map(shown).collect()
 }
 
-/// A type as the language writes it, with `table` for a table's keys.
-pub(crate) fn type_text(node: &Node) -> String {
+/// A choice between types as the language writes it, with `table` for a table's keys.
+pub(crate) fn type_text<'a>(members: impl IntoIterator<Item = &'a Node>) -> String {
+    let mut seen = foldhash::HashSet::default();
+    let texts = members.into_iter().map(member_text).filter(|text| seen.insert(text.clone()));
+    texts.collect::<Vec<_>>().join(" | ")
+}
+
+fn member_text(node: &Node) -> String {
     match &node.shape {
         Shape::Literal(value) => literal(value),
-        Shape::Array(element) if element.members().len() > 1 => {
-            format!("({})[]", type_text(element))
-        }
-        Shape::Array(element) => format!("{}[]", type_text(element)),
-        Shape::Union(union) => union.members.iter().map(type_text).collect::<Vec<_>>().join(" | "),
+        Shape::Array(element) => match type_text(element.members()) {
+            text if element.members().len() > 1 && text.contains(" | ") => format!("({text})[]"),
+            text => text + "[]",
+        },
         Shape::AnyTable => "any{}".to_owned(),
         Shape::AnyArray => "any[]".to_owned(),
         Shape::Any => "any".to_owned(),
@@ -69,7 +74,7 @@ pub(crate) fn type_text(node: &Node) -> String {
 pub(crate) fn kind(node: &Node) -> String {
     match &node.shape {
         Shape::Literal(_) => "a literal".to_owned(),
-        Shape::AnyTable | Shape::AnyArray => format!("`{}`", type_text(node)),
+        Shape::AnyTable | Shape::AnyArray => format!("`{}`", member_text(node)),
         _ => node.types().to_string(),
     }
 }
@@ -120,11 +125,13 @@ fn one_wanted(node: &Node, tells_tables_apart: bool) -> String {
     }
 }
 
-/// What follows "must": "be at least 1 and be an integer".
+/// What follows "must": "be at least 1 and an integer".
 pub(crate) fn demands<'a>(checks: impl IntoIterator<Item = &'a Check>) -> Phrase {
+    let mut previous = "";
     let demand = |check: &Check| {
         let (verb, rest) = predicate(&check.test);
-        phrase![verb.plain, " ", rest]
+        let is_repeated = std::mem::replace(&mut previous, verb.plain) == verb.plain;
+        if is_repeated { rest } else { phrase![verb.plain, " ", rest] }
     };
     Phrase::join(checks.into_iter().map(demand), " and ")
 }

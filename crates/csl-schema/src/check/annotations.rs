@@ -1,9 +1,10 @@
 //! Annotations: their names, their arguments and where they may stand.
 
 use std::cmp::Ordering;
+use std::sync::Arc;
 
 use diag::TextRange;
-use regex::Regex;
+use regex::{Regex, RegexBuilder};
 
 use super::Checker;
 use super::types::last_annotations;
@@ -11,6 +12,9 @@ use crate::ast::{self, Annotation, Argument};
 use crate::builtins::{ANNOTATIONS, Builtin};
 use crate::diagnostics::check as diagnostics;
 use crate::model::{Check, Deprecation, Format, Node, Number, Shape, Test, Type};
+
+/// The last is the `regex` crate's own limit.
+const PATTERN_SIZES: [usize; 5] = [16 << 10, 128 << 10, 512 << 10, 2 << 20, 10 << 20];
 
 pub(super) fn is_deprecation(annotation: &Annotation) -> bool {
     annotation.name.text == "deprecated"
@@ -38,6 +42,7 @@ impl Checker<'_> {
 
     /// Gives a check to every primitive in `node`.
     fn attach(&mut self, node: &mut Node, check: &Check, name: &str) -> Option<()> {
+        self.spend(size_of::<Check>() + check.range.len(), check.range)?;
         match (&mut node.shape, check.test.subject()) {
             (Shape::String(checks), Type::String) | (Shape::Number(checks), Type::Number) => {
                 // A schema has a handful of annotations on a type; the bound keeps a flood of them linear.
@@ -159,19 +164,27 @@ impl Checker<'_> {
         Some(Test::Format(format, self.pattern(&format.pattern(), range)?))
     }
 
-    fn pattern(&mut self, pattern: &str, range: TextRange) -> Option<Regex> {
+    fn pattern(&mut self, pattern: &str, range: TextRange) -> Option<Arc<Regex>> {
         if let Some(compiled) = self.patterns.get(pattern) {
             return Some(compiled.clone());
         }
-        match Regex::new(pattern) {
-            Ok(compiled) => {
-                Some(self.patterns.entry(pattern.to_owned()).or_insert(compiled).clone())
+        // A short pattern can compile to megabytes. The limit that it fits in tells roughly how many.
+        for size in PATTERN_SIZES {
+            self.spend(size / 4, range)?;
+            match RegexBuilder::new(pattern).size_limit(size).build() {
+                Ok(compiled) => {
+                    return Some(
+                        self.patterns.entry(pattern.to_owned()).or_insert(compiled.into()).clone(),
+                    );
+                }
+                Err(regex::Error::CompiledTooBig(_)) => {}
+                Err(_) => break,
             }
-            Err(_) => self.fail(diagnostics::invalid_pattern(
-                self.span(range),
-                regex_syntax::parse(pattern).err(),
-            )),
         }
+        self.fail(diagnostics::invalid_pattern(
+            self.span(range),
+            regex_syntax::parse(pattern).err(),
+        ))
     }
 }
 

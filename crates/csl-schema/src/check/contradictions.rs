@@ -37,6 +37,9 @@ impl Checker<'_> {
 
     fn solve(&mut self, problem: Problem<'_>, is_root: bool, reported: &mut HashSet<TextRange>) {
         let Problem { keys, structure, rules, .. } = problem;
+        if rules.is_empty() {
+            return;
+        }
         let (ranges, formulas): (Vec<_>, Vec<_>) = rules.into_iter().unzip();
         for Clash { key, rules } in Solver::find_clashes(keys.len(), structure, formulas) {
             let rules: Vec<TextRange> = rules.into_iter().map(|rule| ranges[rule]).collect();

@@ -30,7 +30,11 @@ impl Scope<'_, '_> {
             }
             ("exists" | "count_keys", _) => return self.misuse(function, range, "takes one key"),
             ("subset", _) => {
-                return self.misuse(function, range, "takes two arrays, and perhaps a list of keys");
+                return self.misuse(
+                    function,
+                    range,
+                    "takes two arrays, and perhaps a list of keys",
+                );
             }
             (name, _) => {
                 let names = FUNCTIONS.map(|known| known.name);

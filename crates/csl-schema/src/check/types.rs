@@ -8,7 +8,7 @@ use super::constraints::Scope;
 use crate::ast::{self, Annotation, TypeKind};
 use crate::diagnostics::check as diagnostics;
 use crate::eval;
-use crate::model::{Field, Node, Shape, Table, Type, Types, Union, type_of};
+use crate::model::{Checks, Field, Node, Shape, Table, Type, Types, Union, type_of};
 
 impl<'a> Checker<'a> {
     pub(super) fn table(&mut self, written: &'a ast::Table) -> Node {
@@ -177,8 +177,8 @@ pub(super) fn last_annotations(ty: &ast::Type) -> &[Annotation] {
 
 fn primitive_shape(ty: Type) -> Shape {
     match ty {
-        Type::String => Shape::String(Vec::new()),
-        Type::Number => Shape::Number(Vec::new()),
+        Type::String => Shape::String(Checks::default()),
+        Type::Number => Shape::Number(Checks::default()),
         Type::Boolean => Shape::Boolean,
         Type::DateTime => Shape::DateTime,
         Type::Duration => Shape::Duration,

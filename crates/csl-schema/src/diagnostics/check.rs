@@ -160,7 +160,9 @@ pub(crate) fn late_annotation(place: Span, name: &str, follows_deprecation: bool
 pub(crate) fn empty_range(place: Span, other: Option<Span>) -> Diagnostic {
     let error = |message| Diagnostic::error("schema::empty-range", message).at(place);
     match other {
-        Some(other) => error("no value can pass both of these annotations").with_label(other, ""),
+        Some(other) => {
+            error("no value can pass both of these annotations").with_label(other, "the other one")
+        }
         None => {
             error("the lower bound is above the upper").with_help("the lower bound comes first")
         }
@@ -215,9 +217,10 @@ pub(crate) fn contradiction(key: &str, mut constraints: Vec<Span>, is_certain: b
         Diagnostic::lint("schema::contradiction", message)
             .with_note("no file that has their table can meet them all")
     };
-    let problem =
-        problem.at(constraints.pop().unwrap_or_default()).with_primary_label("this constraint");
+    let problem = problem
+        .at(constraints.pop().unwrap_or_default())
+        .with_primary_label("cannot hold with the rest");
     constraints
         .into_iter()
-        .fold(problem, |problem, other| problem.with_label(other, "contradicts this one"))
+        .fold(problem, |problem, other| problem.with_label(other, "also involved"))
 }

@@ -5,8 +5,7 @@ use diag::{Diagnostic, Source, Span};
 
 use super::any_of;
 use crate::model::{
-    Check, Constraint, Deprecation, Fault, Field, Node, Number, Subset, Table, Test, Type, Types,
-    type_of,
+    Check, Constraint, Deprecation, Fault, Field, Node, Number, Subset, Test, Type, Types, type_of,
 };
 use crate::words;
 
@@ -81,7 +80,7 @@ fn advice_on_type(value: &Value, node: &Node) -> Option<&'static str> {
         _ if wanted.has(Type::Boolean) && is_text => {
             Some("write `true` or `false`, without quotes")
         }
-        _ if node.types().has(Type::String) && !is_text => {
+        _ if !is_text && (wanted.has(Type::String) || node.types().is_only(Type::String)) => {
             Some("to make it a string, put it in quotes")
         }
         _ if wanted.has(Type::Array) && !value.is_loose() => {
@@ -115,37 +114,35 @@ fn with_check(error: Diagnostic, check: &Check, schema: &Source) -> Diagnostic {
     }
 }
 
+/// `meant` is the nearest declared key, with whether it is mandatory and missing.
 pub(crate) fn unknown_key(
     key: &Key,
     table: &Path,
-    declared: &Table,
-    meant: Option<&Field>,
-    is_missing: bool,
+    declared: &Node,
+    meant: Option<(&Field, bool)>,
     schema: &Source,
 ) -> Diagnostic {
-    let error = Diagnostic::error(
-        "schema::unknown-key",
-        format!("unknown key `{}`{}", key.as_str(), within(table)),
-    )
-    .at(key.span().clone());
-    match (meant, &declared.fields[..]) {
-        (Some(field), _) => error
-            .with_label(
-                schema.span(field.range),
-                if is_missing {
-                    "this mandatory key is missing"
-                } else {
-                    "the nearest declared key"
-                },
-            )
-            .with_suggestion(&*field.name),
-        (None, []) => error.with_help("the schema allows no keys here"),
-        (None, fields) if fields.len() <= LISTED_KEYS => error.with_help(format!(
+    let message = format!("unknown key `{}`{}", key.as_str(), within(table));
+    let error = Diagnostic::error("schema::unknown-key", message).at(key.span().clone());
+    if let Some((field, is_missing)) = meant {
+        let label =
+            if is_missing { "this mandatory key is missing" } else { "the nearest declared key" };
+        return error.with_label(schema.span(field.range), label).with_suggestion(&*field.name);
+    }
+    let error = error.with_label(rule_of(declared, schema), "not declared in this table");
+    match declared.table().map_or(&[][..], |table| &table.fields) {
+        [] => error.with_help("the schema allows no keys here"),
+        fields if fields.len() <= LISTED_KEYS => error.with_help(format!(
             "a key here is {}",
             any_of(fields.iter().map(|field| &*field.name))
         )),
-        (None, _) => error,
+        _ => error,
     }
+}
+
+/// Adds the value that tells tables apart, and that no member of the union has.
+pub(crate) fn with_unknown_tag(error: Diagnostic, tag: &Value) -> Diagnostic {
+    error.with_label(tag.span().clone(), "no member of the union has this")
 }
 
 pub(crate) fn repeated_key(place: Span, path: &Path, first: Span) -> Diagnostic {

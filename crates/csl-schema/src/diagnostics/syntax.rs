@@ -21,6 +21,7 @@ pub(crate) fn expected(
         [b',', ..] if wants("`;`") => "end it with `;` instead of `,`",
         [b'=', b'>', ..] if wants("`;`") => "only `requires` takes `=>`",
         [b'=', ..] if wants("an operator") => "to compare, write `==`",
+        [b'{', ..] if after == Some("constraint") => "the block is called `constraints`",
         [b'-', b'>', ..] => "the arrow is `=>`",
         _ if wants("`:`") && matches!(after, Some("conflicts" | "requires" | "validate")) => {
             "a constraint belongs in a `constraints { }` block"
@@ -50,9 +51,13 @@ pub(crate) fn semicolon_before_brace(place: Span) -> Diagnostic {
         .with_primary_label("add it here")
 }
 
-pub(crate) fn unclosed_block(brace: Span) -> Diagnostic {
+pub(crate) fn unclosed_block(brace: Span, suspect: Option<Span>) -> Diagnostic {
     Diagnostic::error("schema::unclosed-block", "this `{` is never closed")
         .at(brace)
+        .with_label(
+            suspect.unwrap_or_default(),
+            "by the indentation, this is the one that lacks its `}`",
+        )
         .with_help("add a `}` to this block, or to one inside it")
 }
 

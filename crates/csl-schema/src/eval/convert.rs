@@ -7,12 +7,13 @@ use std::mem;
 use config_value::{Key, Kind, Value};
 
 use super::UnknownKeys;
-use super::judge::{Judge, entries, has_shape, tags_agree};
+use super::judge::{Judge, entries};
+use super::unions::{has_shape, has_tag};
 use crate::model::{Node, Number, Shape, Table, Test, Type, Union};
 
 pub(super) fn convert(node: &Node, value: &mut Value, unknown_keys: UnknownKeys) {
     match &node.shape {
-        Shape::Union(union) => convert_union(union, value, unknown_keys),
+        Shape::Union(union) => convert_union(node, union, value, unknown_keys),
         Shape::Table(table) => convert_table(table, value, unknown_keys),
         Shape::Array(_) | Shape::AnyArray => {
             if let Some(elements) = value.elements().filter(|_| value.as_array().is_none()) {
@@ -83,47 +84,36 @@ fn respell(table: &Table, written: &mut config_value::Table) {
     *written = respelt.collect();
 }
 
-/// Converts by the first member that then fits or, failing that, by the first that comes close, so
-/// that its errors are the ones reported.
-fn convert_union(union: &Union, value: &mut Value, unknown_keys: UnknownKeys) {
-    if !has_loose(value) || value.as_str().and_then(|text| union.has_word(text)) == Some(true) {
+/// Converts by the first member that then fits or, failing that, by the one that will be blamed.
+fn convert_union(node: &Node, union: &Union, value: &mut Value, unknown_keys: UnknownKeys) {
+    if !has_loose(value) || value.as_str().is_some_and(|text| union.has_word(text)) {
         return;
     }
     let mut members: Vec<&Node> = union.members.iter().collect();
     members.sort_by_key(|member| rank(member, value));
-    let attempts = members.into_iter().map(|member| {
+    let (mut lenient, mut blamed) = (None, None);
+    for member in members {
         let mut attempt = value.clone();
         convert(member, &mut attempt, unknown_keys);
-        (fit(member, &attempt, unknown_keys), attempt)
-    });
-    if let Some((_, best)) =
-        attempts.filter(|(fit, _)| *fit != Fit::None).min_by_key(|(fit, _)| *fit)
-    {
-        *value = best;
+        let is_blamed = |attempt| {
+            let culprit = Judge::new(unknown_keys).member_to_blame(node, attempt);
+            culprit.is_some_and(|culprit| std::ptr::eq(culprit, member))
+        };
+        if Judge::new(UnknownKeys::Error).accepts(member, &attempt) {
+            *value = attempt;
+            return;
+        } else if lenient.is_none() && Judge::new(unknown_keys).accepts(member, &attempt) {
+            lenient = Some(attempt);
+        } else if (blamed.is_none() || has_tag(member, &attempt))
+            && member.literal().is_none()
+            && is_close(member, &attempt)
+            && is_blamed(&attempt)
+        {
+            blamed = Some(attempt);
+        }
     }
-}
-
-/// How well a value fits a member, from best to worst.
-#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
-enum Fit {
-    Whole,
-    ButForUnknownKeys,
-    ShapeAndTags,
-    Shape,
-    None,
-}
-
-fn fit(member: &Node, attempt: &Value, unknown_keys: UnknownKeys) -> Fit {
-    if Judge::new(UnknownKeys::Error).accepts(member, attempt) {
-        Fit::Whole
-    } else if Judge::new(unknown_keys).accepts(member, attempt) {
-        Fit::ButForUnknownKeys
-    } else if !is_close(member, attempt) {
-        Fit::None
-    } else if tags_agree(member, attempt) {
-        Fit::ShapeAndTags
-    } else {
-        Fit::Shape
+    if let Some(best) = lenient.or(blamed) {
+        *value = best;
     }
 }
 

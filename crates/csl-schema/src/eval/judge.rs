@@ -5,11 +5,11 @@ use std::collections::BTreeMap;
 use config_value::{Key, Kind, Value};
 
 use super::UnknownKeys;
-use crate::model::{Field, Node, Number, Shape, Table, Type, Union, same_text, type_of};
+use crate::model::{Field, Node, Number, Shape, Table, Union, same_text};
 
 /// Judges values that stay where they are for as long as it lives.
 pub(crate) struct Judge {
-    unknown_keys: UnknownKeys,
+    pub(super) unknown_keys: UnknownKeys,
     /// It met something that conversion might change, so its verdict is not final.
     pub(super) met_loose: bool,
     /// It met a key that may deserve a warning.
@@ -18,7 +18,7 @@ pub(crate) struct Judge {
     pub(super) met_gap: bool,
     /// The member that a value takes in a union, by the addresses of both. Without this, constraints
     /// that look into nested unions would judge them exponentially often.
-    members: BTreeMap<(usize, usize), Option<usize>>,
+    pub(super) members: BTreeMap<(usize, usize), Option<usize>>,
 }
 
 impl Judge {
@@ -35,20 +35,15 @@ impl Judge {
     #[inline(always)]
     pub fn accepts(&mut self, node: &Node, value: &Value) -> bool {
         match (&node.shape, value.kind()) {
-            (Shape::String(checks), Kind::String(text)) => {
-                checks.iter().all(|check| check.test.passes_text(text))
-            }
-            (Shape::Number(checks), Kind::Integer(integer)) => {
-                checks.iter().all(|check| check.test.passes_number(Number::Integer(integer.get())))
-            }
-            (Shape::Number(checks), Kind::Float(float)) => {
-                checks.iter().all(|check| check.test.passes_number(Number::Float(*float)))
-            }
+            (Shape::String(checks), Kind::String(text)) => checks.pass_text(text),
+            (Shape::Number(checks), Kind::Integer(integer)) => checks.pass_integer(*integer),
+            (Shape::Number(checks), Kind::Float(float)) => checks.pass_float(*float),
             (Shape::Boolean, Kind::Bool(_)) => true,
             (Shape::Table(table), Kind::Table(_)) => self.accepts_table(node, table, value),
             (Shape::Array(element), Kind::Array(elements)) => {
                 self.accepts_elements(element, elements)
             }
+            (Shape::Union(union), Kind::String(text)) if union.has_word(text) => true,
             (Shape::Union(union), _) => self.accepts_union(union, value),
             _ => self.accepts_other(node, value),
         }
@@ -62,9 +57,7 @@ impl Judge {
     #[inline(never)]
     fn accepts_union(&mut self, union: &Union, value: &Value) -> bool {
         self.met_loose |= value.is_loose();
-        let among_words = value.as_str().and_then(|text| union.has_word(text));
-        among_words
-            .unwrap_or_else(|| union.members.iter().any(|member| self.accepts(member, value)))
+        !union.has_only_words() && union.members.iter().any(|member| self.accepts(member, value))
     }
 
     #[inline(never)]
@@ -129,47 +122,6 @@ impl Judge {
             self.unknown_keys != UnknownKeys::Error
         })
     }
-
-    /// The member of a union that a value takes, or `node` itself if it is none. Where only one
-    /// member comes into question, the value is not judged.
-    #[inline]
-    pub(super) fn member<'a>(&mut self, node: &'a Node, value: &Value) -> Option<&'a Node> {
-        if let Shape::Union(union) = &node.shape {
-            self.member_of(union, value)
-        } else {
-            Some(node)
-        }
-    }
-
-    fn member_of<'a>(&mut self, union: &'a Union, value: &Value) -> Option<&'a Node> {
-        if value.as_str().is_some_and(|text| union.has_word(text).is_some()) {
-            // The members are all alike to whoever only reads the value.
-            return union.members.first();
-        }
-        let mut candidates = union
-            .members
-            .iter()
-            .filter(|member| has_shape(member, value) && tags_agree(member, value));
-        if let (Some(only), None) = (candidates.next(), candidates.next()) {
-            return Some(only);
-        }
-        if !matches!(value.kind(), Kind::Table(_) | Kind::Array(_) | Kind::Null) {
-            return union.members.iter().find(|member| self.accepts(member, value));
-        }
-        let addresses = (std::ptr::from_ref(union).addr(), std::ptr::from_ref(value).addr());
-        let position = self.members.get(&addresses).copied().unwrap_or_else(|| {
-            // A member that knows all the keys comes before one that only lets them through.
-            let mut strict = Self::new(UnknownKeys::Error);
-            let is_lenient = self.unknown_keys != UnknownKeys::Error;
-            let position =
-                union.members.iter().position(|member| is_lenient && strict.accepts(member, value));
-            let position = position
-                .or_else(|| union.members.iter().position(|member| self.accepts(member, value)));
-            self.members.insert(addresses, position);
-            position
-        });
-        union.members.get(position?)
-    }
 }
 
 /// The entries of a table; anything else has none.
@@ -188,33 +140,4 @@ pub(crate) fn matches_literal(literal: &Value, value: &Value) -> bool {
         (Kind::Duration(length), _) => value.to_duration().is_ok_and(|other| other == **length),
         _ => false,
     }
-}
-
-/// Whether a value is the kind of thing that `node` is about, whatever is in it.
-pub(super) fn has_shape(node: &Node, value: &Value) -> bool {
-    let types = node.types();
-    match value.kind() {
-        Kind::Null => types.has(Type::Table),
-        Kind::String(_) => {
-            types.has(Type::String) || types.has(Type::DateTime) || types.has(Type::Duration)
-        }
-        _ => type_of(value).is_some_and(|ty| types.has(ty)),
-    }
-}
-
-/// For each key of a table type whose type is one literal: whether the value has that literal there,
-/// or `None` if it leaves the key out.
-pub(super) fn tags<'a>(
-    node: &'a Node,
-    value: &'a Value,
-) -> impl Iterator<Item = (&'a Field, Option<bool>)> {
-    node.table().into_iter().flat_map(|table| &table.fields).filter_map(|field| {
-        let literal = field.node.literal()?;
-        let written = value.get(&field.name).filter(|written| !written.is_null());
-        Some((field, written.map(|written| matches_literal(literal, written))))
-    })
-}
-
-pub(super) fn tags_agree(node: &Node, value: &Value) -> bool {
-    tags(node, value).all(|(field, agrees)| agrees.unwrap_or(!field.is_required))
 }

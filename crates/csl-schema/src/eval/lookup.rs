@@ -53,8 +53,15 @@ impl<'a> View<'a> {
 }
 
 impl Judge {
-    #[inline]
+    #[inline(always)]
     pub(super) fn find<'a>(&mut self, table: View<'a>, steps: &[Step]) -> Found<'a> {
+        match steps {
+            [Step::Key(name, guess)] => self.key(table, name, *guess),
+            _ => self.walk(table, steps),
+        }
+    }
+
+    fn walk<'a>(&mut self, table: View<'a>, steps: &[Step]) -> Found<'a> {
         let mut found = Found::Written(table, table.value.span());
         for step in steps {
             let Some(view) = found.view() else { break };
@@ -76,7 +83,7 @@ impl Judge {
         if let Some(field) = table.and_then(|table| table.fields.get(table.position(name, guess)?))
         {
             return match (
-                entry(parent.value, name).filter(|(_, value)| !value.is_null()),
+                entry(parent.value, name, guess).filter(|(_, value)| !value.is_null()),
                 &field.default,
             ) {
                 (Some((key, value)), _) => {
@@ -123,9 +130,12 @@ impl Judge {
 }
 
 #[inline]
-fn entry<'a>(table: &'a Value, name: &str) -> Option<&'a (Key, Value)> {
-    match table.as_table()? {
-        small if small.len() <= 16 => small.iter().find(|(key, _)| same_text(key.as_str(), name)),
-        large => large.get_entry(name),
+fn entry<'a>(table: &'a Value, name: &str, guess: usize) -> Option<&'a (Key, Value)> {
+    let table = table.as_table()?;
+    let is_it = |(key, _): &&(Key, Value)| same_text(key.as_str(), name);
+    match table.entries().get(guess).filter(is_it) {
+        None if table.len() <= 16 => table.iter().find(is_it),
+        None => table.get_entry(name),
+        found => found,
     }
 }

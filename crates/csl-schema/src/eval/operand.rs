@@ -36,7 +36,11 @@ impl<'a> Operand<'a> {
             (Kind::Integer(value), _) => Self::Number(Number::Integer(value.get())),
             (Kind::Float(value), _) => Self::Number(Number::Float(*value)),
             (Kind::String(text), Shape::String(_)) => Self::Text(text),
+            (Kind::String(text), Shape::Literal(literal)) if literal.as_str().is_some() => {
+                Self::Text(text)
+            }
             (Kind::String(_), Shape::Any) if view.value.is_loose() => Self::Loose(view),
+            (Kind::String(text), Shape::Any) => Self::Text(text),
             (Kind::String(text), _) => Self::of_declared_text(view).unwrap_or(Self::Text(text)),
             (Kind::DateTime(moment), _) => Self::moment(moment),
             (Kind::Duration(duration), _) => Self::length(duration),

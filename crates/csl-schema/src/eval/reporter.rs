@@ -4,10 +4,11 @@ use std::collections::HashSet;
 
 use config_value::{Key, Kind, Path, Step, Value};
 use diag::syntax::Suggester;
-use diag::{Diagnostic, Report, Source, Span};
+use diag::{Diagnostic, Report, Severity, Source, Span};
 
 use super::UnknownKeys;
-use super::judge::{Judge, entries, has_shape, tags, tags_agree};
+use super::judge::{Judge, entries};
+use super::unions::{has_shape, unknown_tag};
 use crate::diagnostics::document as diagnostics;
 use crate::model::{Check, Field, Node, Number, Shape, Table};
 
@@ -78,7 +79,7 @@ impl<'a> Reporter<'a> {
                     self.enter(Step::Index(index), node, element, element.span());
                 }
             }
-            (Shape::Union(_), _) => match self.member_to_blame(node, value) {
+            (Shape::Union(_), _) => match self.judge.member_to_blame(node, value) {
                 Some(member) => self.value(member, value, place),
                 None => self.leaf(node, value),
             },
@@ -120,45 +121,9 @@ impl<'a> Reporter<'a> {
         let choices = node.members().iter().filter_map(|member| member.literal()?.as_str());
         let nearest = value.as_str().and_then(|text| self.suggester.nearest(text, choices));
         let has_shape = node.members().iter().any(|member| has_shape(member, value));
-        diagnostics::wrong_value(value, &self.path, node, has_shape, nearest, self.schema)
-    }
-
-    /// The member that a table or array fits, or the only one that the value can have been meant as.
-    fn member_to_blame<'n>(&mut self, union: &'n Node, value: &Value) -> Option<&'n Node> {
-        if self.judge.accepts(union, value) {
-            let is_compound = matches!(value.kind(), Kind::Table(_) | Kind::Array(_) | Kind::Null);
-            return self.judge.member(union, value).filter(|_| is_compound);
-        }
-        let mut members: Vec<&Node> =
-            union.members().iter().filter(|member| has_shape(member, value)).collect();
-        if members.len() > 1 {
-            members.retain(|member| tags_agree(member, value));
-        }
-        if members.len() > 1
-            && members.iter().any(|member| tags(member, value).any(|(_, agrees)| agrees.is_some()))
-        {
-            members.retain(|member| tags(member, value).any(|(_, agrees)| agrees.is_some()));
-        }
-        if members.len() > 1 {
-            members.retain(|member| self.choices_agree(member, value));
-        }
-        if let [only] = members[..] {
-            Some(only).filter(|only| only.literal().is_none())
-        } else {
-            None
-        }
-    }
-
-    /// Whether the value fits those keys of a table type that are enums.
-    fn choices_agree(&mut self, member: &Node, value: &Value) -> bool {
-        let fields = member.table().into_iter().flat_map(|table| &table.fields);
-        fields
-            .filter(|field| field.node.members().iter().all(|choice| choice.literal().is_some()))
-            .all(|field| {
-                let written = value.get(&field.name).filter(|written| !written.is_null());
-                written
-                    .map_or(!field.is_required, |written| self.judge.accepts(&field.node, written))
-            })
+        let error =
+            diagnostics::wrong_value(value, &self.path, node, has_shape, nearest, self.schema);
+        unknown_tag(node, value).into_iter().fold(error, diagnostics::with_unknown_tag)
     }
 
     fn table(&mut self, node: &Node, table: &Table, value: &Value, place: &Span) {
@@ -168,7 +133,7 @@ impl<'a> Reporter<'a> {
                 (Some(_), _) if written.is_null() => {}
                 (None, _) if self.is_repeated(table, key, value) => {}
                 (Some(field), _) | (None, Some(field)) => self.entry(field, key, written),
-                (None, None) => misspelt.extend(self.unknown_key(table, key, value)),
+                (None, None) => misspelt.extend(self.unknown_key(node, key, value)),
             }
         }
         self.missing_keys(table, value, place, &misspelt);
@@ -209,24 +174,18 @@ impl<'a> Reporter<'a> {
     }
 
     /// Gives the key that it is probably a slip for, if this error makes another for that one needless.
-    fn unknown_key<'t>(&mut self, table: &'t Table, key: &Key, value: &Value) -> Option<&'t str> {
-        if self.unknown_keys == UnknownKeys::Ignore {
-            return None;
-        }
-        let nearest =
-            self.suggester.nearest(key.as_str(), table.fields.iter().map(|field| &*field.name));
-        let meant = nearest.and_then(|name| table.field(name));
+    fn unknown_key<'n>(&mut self, node: &'n Node, key: &Key, value: &Value) -> Option<&'n str> {
+        let table = node.table().filter(|_| self.unknown_keys != UnknownKeys::Ignore)?;
         let is_error = self.unknown_keys == UnknownKeys::Error;
-        let missing =
-            meant.filter(|field| is_error && field.is_required && value.get(&field.name).is_none());
-        let problem =
-            diagnostics::unknown_key(key, &self.path, table, meant, missing.is_some(), self.schema);
-        self.report.push(if is_error {
-            problem
-        } else {
-            problem.with_severity(diag::Severity::Warning)
-        });
-        missing.map(|field| &*field.name)
+        let names = table.fields.iter().map(|field| &*field.name);
+        let nearest =
+            self.suggester.nearest(key.as_str(), names).and_then(|name| table.field(name));
+        let meant =
+            nearest.map(|field| (field, field.is_required && value.get(&field.name).is_none()));
+        let severity = if is_error { Severity::Error } else { Severity::Warning };
+        let problem = diagnostics::unknown_key(key, &self.path, node, meant, self.schema);
+        self.report.push(problem.with_severity(severity));
+        meant.filter(|&(_, is_missing)| is_error && is_missing).map(|(field, _)| &*field.name)
     }
 
     fn missing_keys(

@@ -75,7 +75,9 @@ impl Exporter<'_> {
                     _ => return None,
                 };
                 match measured {
-                    Expr::Key(path) => key(path)?.is(compares(comparison, literal)?),
+                    Expr::Key(path) if !reads_text_as_time(key(path)?.node) => {
+                        key(path)?.is(compares(comparison, literal)?)
+                    }
                     Expr::Count(path) if !has_optional_keys(key(path)?.node) => {
                         key(path)?.is(counts(comparison, literal)?)
                     }
@@ -238,4 +240,10 @@ fn counts(comparison: Comparison, literal: &Value) -> Option<Object> {
 /// Such a key may be null, which JSON Schema would count.
 fn has_optional_keys(node: &Node) -> bool {
     node.members().iter().filter_map(Node::table).any(|table| table.required < table.fields.len())
+}
+
+/// There `"60s"` equals `"1m"`.
+fn reads_text_as_time(node: &Node) -> bool {
+    let types = node.types();
+    !matches!(node.shape, Shape::Any) && (types.has(Type::DateTime) || types.has(Type::Duration))
 }

@@ -47,6 +47,7 @@ impl Builder<'_> {
                     table.is_broken = true;
                     self.statement(|this| this.unexpected(&item, &["a key", "`}`"]));
                 }
+                Rule::close_brace => self.closed(table.range),
                 Rule::no_close_brace => self.unclosed(table.range),
                 _ => {}
             }
@@ -66,6 +67,7 @@ impl Builder<'_> {
                         this.unexpected(&item, &["`conflicts`", "`requires`", "`validate`"])
                     });
                 }
+                Rule::close_brace => self.closed(range),
                 Rule::no_close_brace => self.unclosed(range),
                 _ => {}
             }

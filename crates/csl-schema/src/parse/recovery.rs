@@ -1,6 +1,6 @@
 //! The grammar's markers for what is missing or out of place, as diagnostics.
 
-use diag::TextRange;
+use diag::{Diagnostic, Span, TextRange};
 
 use super::{Builder, Pair, Rule, TokenKind, diagnostics};
 
@@ -11,8 +11,8 @@ impl Builder<'_> {
         let wanted: &[&str] = match pair.as_rule() {
             Rule::no_semicolon => return self.missing_semicolon(offset),
             Rule::stray => return self.unexpected(pair, &["`config`"]),
-            Rule::junk => &["`;`"],
-            Rule::rule_junk => &["an operator", "`;`"],
+            Rule::junk => return self.fail(self.expected(offset, &["`;`"])),
+            Rule::rule_junk => return self.fail(self.expected(offset, &["an operator", "`;`"])),
             Rule::no_argument => &["a number", "a string"],
             Rule::no_arrow => &["`=>`"],
             Rule::no_close_bracket => &["`]`"],
@@ -34,6 +34,15 @@ impl Builder<'_> {
 
     /// Reports that the statement does not go on at `offset` as it must.
     pub(super) fn missing(&mut self, offset: usize, wanted: &[&str]) {
+        let error = self.expected(offset, wanted);
+        // What starts a later line is most likely the next statement, and not at fault.
+        let end = self.token_before(offset).map_or(offset, |token| token.range.end());
+        let gap = self.source.slice(end..error.span().range().start());
+        let ends_line = gap.contains(['\n', '\r']) && error.help().is_none();
+        self.fail(if ends_line { error.at(self.source.span(end..end)) } else { error });
+    }
+
+    fn expected(&self, offset: usize, wanted: &[&str]) -> Diagnostic {
         let previous = self.token_before(offset);
         let after = previous
             .filter(|token| {
@@ -43,7 +52,7 @@ impl Builder<'_> {
         let next =
             self.tokens.get(self.tokens.partition_point(|token| token.range.start() < offset));
         let offset = next.map_or(offset, |token| token.range.start());
-        self.fail(diagnostics::expected(self.source, offset, wanted, after));
+        diagnostics::expected(self.source, offset, wanted, after)
     }
 
     /// Reports text that cannot start a statement.
@@ -73,9 +82,26 @@ impl Builder<'_> {
                 && self.may_have_swallowed_brace(last.span().range().start())
         });
         if !is_swallowed {
-            let brace = self.source.slice(block).find('{').unwrap_or(0) + block.start();
-            self.report.push(diagnostics::unclosed_block(self.source.span(brace..brace + 1)));
+            let suspect = self.misaligned.take().map(|suspect| self.opening_brace(suspect));
+            self.report.push(diagnostics::unclosed_block(self.opening_brace(block), suspect));
         }
+    }
+
+    /// Notes the first block whose `}` stands further left than its first line: it may be another's.
+    pub(super) fn closed(&mut self, block: TextRange) {
+        let text = self.source.text();
+        let before_closer = text[..block.end() - 1].trim_end_matches([' ', '\t']);
+        if self.misaligned.is_none() && before_closer.ends_with(['\n', '\r']) {
+            let line_start = text[..block.start()].rfind(['\n', '\r']).map_or(0, |end| end + 1);
+            let indent =
+                text[line_start..].bytes().take_while(|byte| b" \t".contains(byte)).count();
+            self.misaligned = (block.end() - 1 - before_closer.len() < indent).then_some(block);
+        }
+    }
+
+    fn opening_brace(&self, block: TextRange) -> Span {
+        let brace = block.start() + self.source.slice(block).find('{').unwrap_or(0);
+        self.source.span(brace..brace + 1)
     }
 
     fn may_have_swallowed_brace(&self, text_start: usize) -> bool {

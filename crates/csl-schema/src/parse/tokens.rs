@@ -20,6 +20,8 @@ pub(crate) enum TokenKind {
     Number,
     Word,
     Annotation,
+    /// `# …` or `/* … */`, which are errors.
+    ForeignComment,
     Symbol,
 }
 
@@ -36,6 +38,7 @@ fn token(pair: &Pair<'_>) -> Option<Token> {
         Rule::number | Rule::datetime | Rule::iso_duration => TokenKind::Number,
         Rule::word => TokenKind::Word,
         Rule::annotation_name => TokenKind::Annotation,
+        Rule::foreign_comment => TokenKind::ForeignComment,
         Rule::symbol => TokenKind::Symbol,
         _ => return None,
     };

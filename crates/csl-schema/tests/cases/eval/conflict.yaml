@@ -1,0 +1,3 @@
+auth:
+  secret: a
+  token: b

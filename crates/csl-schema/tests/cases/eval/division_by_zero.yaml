@@ -1,0 +1,2 @@
+load: 1
+cores: 0

@@ -1,0 +1,4 @@
+env:
+  home: a
+  PATH: b
+  user: c

@@ -1,0 +1,3 @@
+size:
+note:
+disks: {data: }

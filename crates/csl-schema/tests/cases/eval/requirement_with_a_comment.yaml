@@ -1,0 +1,1 @@
+cert: a.pem

@@ -1,0 +1,1 @@
+sink: {kind: udp, port: any}

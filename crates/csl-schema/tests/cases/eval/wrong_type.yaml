@@ -1,0 +1,4 @@
+size: "4"
+name: 1.10
+names: a
+on: yes
