@@ -24,6 +24,7 @@ const dialog = /** @type {HTMLDialogElement} */ (document.getElementById("dialog
 
 let busy = false;
 let retry = 0;
+let wantsRefresh = false;
 /** @type {{ reviewed: string | null } | null} A Save that waits for the edits before it. */
 let wantedSave = null;
 /** @type {Element | null} The focused box, once something has been typed in it. */
@@ -65,6 +66,13 @@ document.addEventListener("keydown", (event) => {
   if (!dialog.open) save(null);
 });
 
+// Another tab may have changed the answers in the meantime.
+document.addEventListener("visibilitychange", () => {
+  if (document.hidden) return;
+  wantsRefresh = true;
+  void send();
+});
+
 void send();
 
 /**
@@ -89,7 +97,7 @@ async function send() {
   clearTimeout(retry);
   setBusy(true);
   try {
-    while (outbox.waiting().length > 0 || wantedSave) show(await nextRequest());
+    while (outbox.waiting().length > 0 || wantsRefresh || wantedSave) show(await nextRequest());
     connection.textContent = "";
   } catch (error) {
     // The edits are sent again. A Save is not, because nobody expects it later.
@@ -109,8 +117,9 @@ function setBusy(value) {
 
 async function nextRequest() {
   const edits = outbox.waiting();
-  if (edits.length > 0) {
+  if (edits.length > 0 || wantsRefresh) {
     const reply = await post("edit", edits);
+    wantsRefresh = false;
     outbox.remove(edits);
     return reply;
   }

@@ -136,11 +136,8 @@ fn bad_input_ends_the_command_before_it_listens() {
 #[test]
 #[cfg(target_os = "linux")]
 fn browser_is_opened_at_the_address() {
-    use std::os::unix::fs::PermissionsExt;
-
-    let folder = folder(&[("bin/xdg-open", "#!/bin/sh\necho \"$1\" > opened\n")]);
-    let bin = folder.path().join("bin");
-    std::fs::set_permissions(bin.join("xdg-open"), PermissionsExt::from_mode(0o755)).unwrap();
+    let folder = folder(&[]);
+    let bin = concat!(env!("CARGO_MANIFEST_DIR"), "/tests/it/serve/bin");
     let server = Server::spawn(folder.command(&["form", "serve", "proxy.ucfml"]).env("PATH", bin));
     let opened = wait_for("the opener", || {
         let text = std::fs::read_to_string(folder.path().join("opened")).ok();

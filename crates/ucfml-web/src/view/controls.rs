@@ -216,7 +216,7 @@ impl View<'_> {
     fn faults(&self) -> Markup {
         html! {
             div.faults aria-live="polite" {
-                @for fault in &self.faults { p.fault { (capitalized(&fault.message)) } }
+                @for fault in &self.faults { p.fault { (words(fault)) } }
                 @if self.faults.iter().any(|fault| self.is_out_of_reach(fault)) {
                     button.link type="button" data-control=(self.node.id) data-action="discard" {
                         "Discard the earlier answer"
@@ -239,6 +239,15 @@ impl View<'_> {
 
     fn invalid(&self) -> Option<&'static str> {
         (!self.faults.is_empty()).then_some("true")
+    }
+}
+
+/// A validator's hint stays as its author wrote it.
+fn words(fault: &Fault) -> String {
+    if fault.code == "form::rule-broken" {
+        fault.message.clone()
+    } else {
+        capitalized(&fault.message)
     }
 }
 

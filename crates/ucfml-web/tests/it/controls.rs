@@ -113,3 +113,12 @@ fn preview_keeps_blank_lines_and_cuts_long_files() {
     assert_eq!(client.preview(), "a\n".repeat(2000));
     assert_eq!(client.texts(".file .note"), ["And 500 more lines."]);
 }
+
+#[test]
+fn deeply_nested_list_is_shown_and_edited() {
+    let lists = format!("{}TextInput:", "List: Input: ".repeat(60));
+    let given = format!("{{\"a\": {}\"x\"{}}}", "[".repeat(60), "]".repeat(60));
+    let mut client = Client::new(form(&[("a", &lists)], "[]").with_answers(answers(&given)));
+    client.type_in(&format!("a{}", " 1".repeat(60)), "y");
+    assert_eq!(client.attributes("input", "value"), ["y"]);
+}

@@ -165,3 +165,22 @@ fn file_is_downloaded_where_there_is_no_destination() {
     assert_eq!(browser.download("proxy.conf"), "site shop\nlog plain\n");
     assert_eq!(browser.errors(), json!([]));
 }
+
+#[test]
+#[ignore = "needs Chromium"]
+fn option_that_appears_above_leaves_the_focus_alone() {
+    let folder = folder(&[("a.json", r#"{"backends": [{}]}"#)]);
+    let server = Server::start(&folder, &["--answers", "a.json"]);
+    let browser = Browser::open(&server.url);
+
+    // The section of weights arrives only once the keyboard is in the section after it.
+    browser.evaluate(HOLD_REPLIES);
+    browser.click("Name");
+    browser.press_without_waiting("a");
+    browser.wait_until("'release' in window");
+    browser.evaluate("void document.querySelector('select').focus()");
+    browser.evaluate("release()");
+    browser.settle();
+    assert_eq!(browser.texts("section > h2"), ["Weights", "Other"]);
+    assert!(browser.has_focus("Fallback"));
+}
