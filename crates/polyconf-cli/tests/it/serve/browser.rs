@@ -28,7 +28,8 @@ pub struct Browser {
 impl Browser {
     pub fn open(url: &str) -> Self {
         let profile = TempDir::new().unwrap();
-        let (driver, port) = start_driver();
+        // The driver picks a port that is free for IPv6, and gives up if it is taken for IPv4.
+        let (driver, port) = (0..3).find_map(|_| start_driver()).expect("no chromedriver started");
         let sessions = format!("http://127.0.0.1:{port}/session");
         let capabilities = json!({"capabilities": {"alwaysMatch": {
             "goog:chromeOptions": {
@@ -158,7 +159,7 @@ fn post(url: &str, parameters: &Value) -> Value {
     reply["value"].take()
 }
 
-fn start_driver() -> (Running, u16) {
+fn start_driver() -> Option<(Running, u16)> {
     let mut command = Command::new(on_path("chromedriver"));
     let mut driver = Running(command.arg("--port=0").stdout(Stdio::piped()).spawn().unwrap());
     let mut lines = BufReader::new(driver.0.stdout.take().unwrap()).lines().map_while(Result::ok);
@@ -167,7 +168,7 @@ fn start_driver() -> (Running, u16) {
     });
     // The driver must never wait for its output to be read.
     thread::spawn(move || lines.count());
-    (driver, port.expect("chromedriver did not start"))
+    Some((driver, port?))
 }
 
 fn flags(profile: &Path) -> Vec<String> {
