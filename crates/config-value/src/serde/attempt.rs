@@ -38,7 +38,7 @@ impl Node<'_> {
         seed: S,
     ) -> Result<S::Value, Error> {
         let taint = self.session.taint();
-        seed.deserialize(self).map_err(|error| self.blame(&error.0, taint))
+        seed.deserialize(self).map_err(|error| self.blame(error, taint))
     }
 
     #[cold]
@@ -62,7 +62,7 @@ impl Node<'_> {
             result = T::deserialize(self.plain());
             self.session.request.take();
         }
-        result.or_else(|error| self.reread(&error.0).map_err(|error| self.blame(&error.0, taint)))
+        result.or_else(|error| self.reread(&error.0).map_err(|error| self.blame(error, taint)))
     }
 
     /// Tries what else the value may mean, for a type that showed what it wants only by failing.
@@ -90,8 +90,11 @@ impl Node<'_> {
 
     /// Records that this value is at fault, unless something inside it is, as `taint` tells.
     #[cold]
-    pub(super) fn blame(self, problem: &Problem, taint: usize) -> Error {
-        let session = self.session;
+    pub(super) fn blame(self, error: Error, taint: usize) -> Error {
+        let (session, problem) = (self.session, &*error.0);
+        if session.awaits_verdict.get() {
+            return error;
+        }
         let is_news = *problem != Problem::Stop && session.request.get().is_none();
         if session.is_thorough && is_news && session.taint() == taint {
             match problem {

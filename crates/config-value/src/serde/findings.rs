@@ -74,7 +74,7 @@ impl Findings {
         for Missing { table, field, .. } in &self.missing {
             unexplained.entry(table).or_default().push(field);
         }
-        let mut suggester = Suggester::default();
+        let mut suggester = Suggestions::default();
         for stray in &self.strays {
             report.extend(explain(stray, unexplained.get_mut(&stray.table), &mut suggester));
         }
@@ -87,19 +87,33 @@ impl Findings {
     }
 }
 
+/// Remembers its answers, so that one typo in each of many elements does not use up the suggester.
+#[derive(Default)]
+struct Suggestions {
+    suggester: Suggester,
+    known: HashMap<(Text, Vec<&'static str>), Option<&'static str>>,
+}
+
+impl Suggestions {
+    fn nearest(&mut self, key: &Key, fields: &[&'static str]) -> Option<&'static str> {
+        let answer = self.known.entry((key.name().clone(), fields.to_vec()));
+        *answer.or_insert_with(|| self.suggester.nearest(key.as_str(), fields.iter().copied()))
+    }
+}
+
 fn explain(
     stray: &Stray,
-    missing: Option<&mut Vec<&str>>,
-    suggester: &mut Suggester,
+    missing: Option<&mut Vec<&'static str>>,
+    suggester: &mut Suggestions,
 ) -> Option<Diagnostic> {
     let Stray { table, key, .. } = stray;
     if key.as_str() == SECTION_VALUE {
         return (!stray.is_doubtful).then(|| diagnostics::unread_section_value(table, key));
     }
-    let nearest = suggester.nearest(key.as_str(), stray.fields.iter().copied());
+    let nearest = suggester.nearest(key, stray.fields);
     let meant = nearest.or(stray.meant.as_deref());
     if let Some(missing) = missing
-        && let Some(field) = meant.or_else(|| suggester.nearest(key.as_str(), missing.clone()))
+        && let Some(field) = meant.or_else(|| suggester.nearest(key, missing))
         && let Some(position) = missing.iter().position(|missing| *missing == field)
     {
         return Some(diagnostics::misspelt_key(table, key, missing.remove(position)));

@@ -35,7 +35,9 @@ pub(super) fn convert(value: &Value, want: &Want) -> Result<Value, Error> {
         Want::Moment(kind) => moment(value, *kind)?.into(),
         Want::Variant(variants) => {
             let name = value.as_str().ok_or_else(|| want.clone())?;
-            variant(name, value.is_loose(), variants).unwrap_or(name).into()
+            let unknown = || Problem::UnknownVariant { name: name.to_owned(), variants };
+            let unlisted = variants.is_empty().then_some(name);
+            variant(name, value.is_loose(), variants).or(unlisted).ok_or_else(unknown)?.into()
         }
         _ => value.clone(),
     })

@@ -22,6 +22,8 @@ pub(super) struct Session {
     taint: Cell<usize>,
     /// Why reading stopped, for the nearest attempt to act on.
     pub(super) request: Cell<Option<Request>>,
+    /// A trial draft has been shown, and the error that follows must reach the solver as it is.
+    pub(super) awaits_verdict: Cell<bool>,
     lessons: RefCell<HashMap<*const Value, Lesson>>,
     /// Values made on the way. They are kept so that no address in `lessons` is used twice.
     pub(super) kept: RefCell<Vec<Rc<[Value]>>>,

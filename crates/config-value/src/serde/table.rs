@@ -139,7 +139,7 @@ impl<'a> Entries<'a> {
     fn explain(&self, error: Error) -> Error {
         let Node { session, value, .. } = self.node;
         match (&*error.0, self.current) {
-            _ if !session.is_thorough => error,
+            _ if !session.is_thorough || session.awaits_verdict.get() => error,
             (&Problem::Missing(field), _) if self.is_omitted(field) => Error::stop(),
             (&Problem::Missing(field), _) => {
                 session.findings().missing(self.node.path(), value.span(), field);
@@ -252,7 +252,9 @@ impl<'de> MapAccess<'de> for Entries<'_> {
             return seed.deserialize(Placeholder::new()).map_err(|_| Error::stop());
         };
         let trail = self.trail(current);
-        self.node.child(current.value, &trail).read_seed(seed).map_err(|_| self.omit(current))
+        self.node.child(current.value, &trail).read_seed(seed).map_err(|error| {
+            if self.node.session.awaits_verdict.get() { error } else { self.omit(current) }
+        })
     }
 
     #[inline]

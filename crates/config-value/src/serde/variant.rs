@@ -65,9 +65,9 @@ impl<'de> EnumAccess<'de> for Choice<'_> {
         match seed.deserialize(name.into_deserializer()) {
             Ok(variant) => Ok((variant, self)),
             Err(error) if self.content.is_none() => Err(error),
-            Err(Error(problem)) => {
+            Err(error) => {
                 let name = Node { value: self.name, ..self.node };
-                Err(name.blame(&problem, self.node.session.taint()))
+                Err(name.blame(error, self.node.session.taint()))
             }
         }
     }
@@ -82,7 +82,7 @@ impl Choice<'_> {
         // A bare name is short for an empty table, which will do if every key has a default.
         let content = self.content.unwrap_or(Node { is_content: true, ..self.node });
         let taint = content.session.taint();
-        read(content).map_err(|error| content.blame(&error.0, taint))
+        read(content).map_err(|error| content.blame(error, taint))
     }
 }
 

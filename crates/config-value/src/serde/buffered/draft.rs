@@ -62,8 +62,11 @@ pub(super) enum Purpose {
     Trial,
     /// To learn whether a made-up key is a field, without reading its value.
     Guess,
+    /// As `Trial`, with nothing abridged.
     Whole,
-    /// As `Whole`, with made-up values in it.
+    /// To give the result.
+    Solved,
+    /// As `Solved`, with made-up values in it.
     Tainted,
 }
 
@@ -73,7 +76,7 @@ impl Draft {
     }
 
     pub(super) fn plain() -> Self {
-        Self::new(Shape::Plain, Purpose::Whole)
+        Self::new(Shape::Plain, Purpose::Solved)
     }
 
     pub(super) fn visit<'de, V: Visitor<'de>>(
@@ -84,7 +87,11 @@ impl Draft {
         if self.purpose == Purpose::Tainted {
             host.session.add_taint();
         }
-        Part { shape: &self.shape, draft: self, host }.deserialize_any(visitor)
+        let result = Part { shape: &self.shape, draft: self, host }.deserialize_any(visitor);
+        if !matches!(self.purpose, Purpose::Solved | Purpose::Tainted) {
+            host.session.awaits_verdict.set(true);
+        }
+        result
     }
 }
 

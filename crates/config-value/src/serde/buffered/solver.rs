@@ -71,7 +71,7 @@ impl<'a> Solver<'a> {
             return Draft::new(Shape::Failed, Purpose::Tainted);
         }
         self.tree.whole = Some(ROOT);
-        let purpose = if self.tree[ROOT].holds_fault { Purpose::Tainted } else { Purpose::Whole };
+        let purpose = if self.tree[ROOT].holds_fault { Purpose::Tainted } else { Purpose::Solved };
         Draft::new(self.tree.shape(View::of(Veils::Lifted)), purpose)
     }
 
@@ -104,7 +104,9 @@ impl<'a> Solver<'a> {
         let session = self.host.session;
         session.learn(self.host.value, |lesson| lesson.draft = Some(Rc::clone(&draft)));
         Veil::take_refusal();
+        let outer = session.awaits_verdict.replace(false);
         let verdict = (self.run)();
+        session.awaits_verdict.set(outer);
         self.refusal = Veil::take_refusal();
         self.events = draft.events.take();
         // A seed further on in the type may want something too. It will ask again.

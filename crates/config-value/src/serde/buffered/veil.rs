@@ -6,8 +6,9 @@ use super::tree::Id;
 use crate::serde::error::Problem;
 use crate::serde::want::Want;
 
-/// Follows a byte that is not UTF-8, so that no type takes a veil for text.
-const MARK: &str = "config-value veil ";
+/// A veil is a byte that is not UTF-8, so that no type takes it for text, then this, then its two
+/// numbers in octal.
+const MARK: &str = "config-value veil";
 
 /// Stands for one value under one spelling of its key.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
@@ -25,7 +26,16 @@ thread_local! {
 
 impl Veil {
     pub(super) fn to_bytes(self) -> Vec<u8> {
-        [&[0xFF], format!("{MARK}{} {}", self.slot, self.spelling).as_bytes()].concat()
+        // Every run makes many of these, and `format!` would be most of its time.
+        let mut bytes = Vec::with_capacity(1 + MARK.len() + 16);
+        bytes.push(0xFF);
+        bytes.extend_from_slice(MARK.as_bytes());
+        for number in [self.slot, self.spelling] {
+            let places = (0..=number.checked_ilog2().unwrap_or(0) / 3).rev();
+            bytes.push(b' ');
+            bytes.extend(places.map(|place| b'0' + (number >> (3 * place) & 7) as u8));
+        }
+        bytes
     }
 
     pub(in crate::serde) fn from_bytes(bytes: &[u8]) -> Option<Self> {
@@ -38,8 +48,9 @@ impl Veil {
     }
 
     fn parse(text: &str) -> Option<Self> {
-        let (slot, spelling) = text.strip_prefix(MARK)?.split_once(' ')?;
-        Some(Self { slot: slot.parse().ok()?, spelling: spelling.parse().ok()? })
+        let (slot, spelling) = text.strip_prefix(MARK)?.trim_start().split_once(' ')?;
+        let number = |digits| usize::from_str_radix(digits, 8).ok();
+        Some(Self { slot: number(slot)?, spelling: number(spelling)? })
     }
 
     pub(in crate::serde) fn refused(self, want: Want) -> Problem {

@@ -148,6 +148,10 @@ fn a_flattened_option_is_read() {
     assert_eq!(read::<Flat<Option<Db>>>(&loose("pin=0042 port=42 pool-size=5")).inner, Some(db()));
     assert_eq!(read::<Flat<Option<Db>>>(&loose("")).inner, None);
     assert_eq!(
+        lines::<Flat<Option<Sink>>>(&loose("type=pipe")),
+        ["1:6 `type` must be `stdout`, `file` or `net`"]
+    );
+    assert_eq!(
         lines::<Flat<Option<Db>>>(&loose("pin=1 port=x")),
         ["1:12 `port` must be an integer from 0 to 65535"]
     );
@@ -285,6 +289,41 @@ fn adjacently_tagged() {
     assert_eq!(
         lines::<One<Adjacent>>(&loose("x{kind=on with=1s}")),
         ["1:8 `x.kind` must be `Off`, `Wait` or `Db`"]
+    );
+}
+
+#[test]
+fn buffered_types_as_the_content_of_a_variant() {
+    #[derive(Debug, Deserialize, PartialEq)]
+    enum External {
+        Pool {
+            size: u8,
+            #[serde(flatten)]
+            db: Db,
+        },
+    }
+    #[derive(Debug, Deserialize, PartialEq)]
+    #[serde(tag = "kind", content = "with")]
+    enum Wrapped {
+        Sink(Sink),
+    }
+    let pool = External::Pool { size: 1, db: db() };
+    assert_eq!(x::<External>("x=pool{SIZE=1 pin=0042 port=42 pool-size=5}"), pool);
+    assert_eq!(
+        lines::<One<External>>(&loose("x{pool{size=1 port=a}}")),
+        [
+            "1:3 missing key `pin` in `x.pool`",
+            "1:20 `x.pool.port` must be an integer from 0 to 65535"
+        ]
+    );
+    let file = Sink::File { path: "a".into(), max_size: Some(1) };
+    assert_eq!(x::<Wrapped>("x{with=file{path=a max-size=1} kind=sink}"), Wrapped::Sink(file));
+    assert_eq!(
+        lines::<One<Wrapped>>(&loose("x{kind=sink with=file{max-size=a}}")),
+        [
+            "1:13 missing key `path` in `x.with`",
+            "1:32 `x.with.max-size` must be an integer from 0 to 18446744073709551615"
+        ]
     );
 }
 

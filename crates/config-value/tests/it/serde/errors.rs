@@ -164,6 +164,11 @@ fn a_denied_misspelling_is_one_mistake() {
 }
 
 #[test]
+fn a_typo_in_each_of_many_elements_is_one_mistake_each() {
+    assert_eq!(lines::<One<Vec<Db>>>(&loose(&"x{host=a prot=1} ".repeat(8000))).len(), 8000);
+}
+
+#[test]
 fn no_message_quotes_a_value() {
     #[derive(Debug, Deserialize)]
     struct Secrets {
