@@ -9,7 +9,7 @@ pub(crate) mod types;
 use config_value::Text;
 use diag::syntax::Suggester;
 use diag::{Diagnostic, Limits, Report, Source, Span, TextRange};
-use foldhash::HashMap;
+use foldhash::{HashMap, HashSet};
 use regex::Regex;
 
 use self::declarations::Declarations;
@@ -28,6 +28,7 @@ pub(crate) fn check(tree: &Tree, source: &Source, limits: Limits, report: &mut R
     let mut checker = Checker {
         tree,
         source,
+        broken_lines: report.errors().filter_map(line_of).collect(),
         report,
         scope: Scope::new(&declarations),
         graph: Graph::new(declarations.names.len()),
@@ -59,6 +60,8 @@ struct Checker<'a> {
     tree: &'a Tree,
     source: &'a Source,
     report: &'a mut Report,
+    /// The lines with a syntax error. What seems wrong with a value there may only follow from that.
+    broken_lines: HashSet<usize>,
     scope: Scope<'a>,
     graph: Graph,
     role: Role,
@@ -179,11 +182,17 @@ impl Checker<'_> {
     }
 
     fn fail(&mut self, error: Diagnostic) -> ExprKind {
-        self.report.push(error);
+        if !line_of(&error).is_some_and(|line| self.broken_lines.contains(&line)) {
+            self.report.push(error);
+        }
         ExprKind::Faulty
     }
 
     fn span(&self, range: TextRange) -> Span {
         self.source.span(range)
     }
+}
+
+fn line_of(diagnostic: &Diagnostic) -> Option<usize> {
+    Some(diagnostic.span().start()?.line)
 }

@@ -4,6 +4,7 @@
 //! validators and files come after that, so they may refer to any option.
 
 mod answers;
+mod arguments;
 mod body;
 mod expression;
 mod files;
@@ -12,6 +13,7 @@ mod inputs;
 mod names;
 mod operations;
 mod outcome;
+mod typed;
 mod value;
 
 use config_value::{Text, Value};
@@ -47,7 +49,7 @@ pub(crate) fn evaluate(program: &Program, answers: &Value, mut report: Report) -
     let files = evaluator.files();
     report.extend(evaluator.into_diagnostics());
     report.sort();
-    Evaluation { meta, entries, files, report }
+    Evaluation { meta, entries, files, warnings: report.warnings().cloned().collect(), report }
 }
 
 /// The mistakes in inputs that show without answers, such as a default outside its limits.

@@ -16,6 +16,7 @@ pub struct Evaluation {
     pub(crate) entries: Vec<Entry>,
     pub(crate) files: Vec<File>,
     pub(crate) report: Report,
+    pub(crate) warnings: Report,
 }
 
 impl Evaluation {
@@ -61,8 +62,8 @@ impl Evaluation {
     }
 
     /// The warnings alone.
-    pub fn warnings(&self) -> Report {
-        self.report.warnings().cloned().collect()
+    pub fn warnings(&self) -> &Report {
+        &self.warnings
     }
 
     /// The errors that are no field's [`Fault`](crate::Fault), such as an answer for an option
@@ -95,7 +96,6 @@ pub struct Meta {
 
 /// One thing in the body of a form.
 #[derive(Clone, Debug)]
-#[expect(clippy::large_enum_variant, reason = "nearly every entry is a field")]
 pub enum Entry {
     /// An `Option`.
     Field(Field),

@@ -46,7 +46,7 @@
 //!   only [`Target::install`] reads the environment.
 //! - An answer cannot add a line break to a file, or move a file out of its folder.
 //! - Files are written all or none, each in one step, and other content is backed up first.
-//! - A message holds no answer, unless the form makes a title, hint or limit out of one.
+//! - A message holds no answer, unless the form makes a name, title, hint or limit out of one.
 //!
 //! # Limits
 //!

@@ -28,33 +28,34 @@ impl Shape {
 }
 
 pub(crate) fn wrong_type(span: Span, want: Want, found: Shape) -> Diagnostic {
-    let is_many = matches!(found, Shape::List | Shape::Tuple);
-    let message = if is_many
-        && want.accepts_list()
-        && (found == Shape::List || want.element().pair().is_none())
-        && !want.element().is(Sort::Any)
-    {
-        format!("expected a list in which each element is {}", want.element().in_words())
-    } else {
-        format!("expected {}, but this is {}", want.in_words(), found.in_words())
-    };
-    let error = Diagnostic::error("form::wrong-type", message).at(span);
+    if found == Shape::List && want.accepts_list() {
+        let message =
+            format!("expected a list in which each element is {}", want.element().in_words());
+        return type_error(message, span).with_help(
+            "`ForEach` can make something else of each element, and `Inset` spreads one out",
+        );
+    }
+    let error =
+        type_error(format!("expected {}, but this is {}", want.in_words(), found.in_words()), span);
     match found {
-        Shape::Tuple if want.accepts_list() => error.with_help("a list goes between `[` and `]`"),
-        _ if is_many && want.is_element() => {
+        _ if want.accepts_list() && !want.is(Sort::Sized) => {
+            error.with_help("a list goes between `[` and `]`, even a list of one")
+        }
+        Shape::List | Shape::Tuple if want.is_element() => {
             error.with_help("write `Inset:` before it to put its elements here one by one")
         }
-        _ if is_many && want.accepts(Sort::Text) => {
+        Shape::List | Shape::Tuple if want.accepts(Sort::Text) => {
             error.with_help("to join its elements into one text, write `Concat: [Inset: ...]`")
-        }
-        Shape::One(_) if want.accepts_list() && !want.is(Sort::Sized) => {
-            error.with_help("a list goes between `[` and `]`, even a list of one")
         }
         Shape::One(Sort::Number | Sort::Bool) if want.accepts(Sort::Text) => {
             error.with_help("a text goes between quotes; `Concat` makes a text of any single value")
         }
         _ => error,
     }
+}
+
+fn type_error(message: String, span: Span) -> Diagnostic {
+    Diagnostic::error("form::wrong-type", message).at(span)
 }
 
 /// A text where something else is wanted.
@@ -139,9 +140,11 @@ pub(crate) fn perhaps_unknown_name(span: Span, name: &str, suggestion: Option<&s
 
 pub(crate) fn repeated_name(span: Span, first: Span, name: &str) -> Diagnostic {
     let is_generated = span == first;
-    let error = Diagnostic::error("form::repeated-name", "two options have the same `RefVar`")
-        .at(span)
-        .with_primary_label(format!("a second `{}`", shorten(name)));
+    let error = Diagnostic::error(
+        "form::repeated-name",
+        format!("two options are called `{}`", shorten(name)),
+    )
+    .at(span);
     match is_generated {
         true => error
             .with_help("this option is made several times, and each one needs a name of its own"),

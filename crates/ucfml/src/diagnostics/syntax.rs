@@ -45,12 +45,16 @@ pub(crate) fn unclosed_bracket(span: Span, bracket: Bracket) -> Diagnostic {
     .with_help(format!("add a `{}` after the last thing that belongs inside it", bracket.closer()))
 }
 
-pub(crate) fn extra_bracket(span: Span, bracket: Bracket) -> Diagnostic {
+pub(crate) fn extra_bracket(span: Span, bracket: Bracket, contents: Option<Span>) -> Diagnostic {
     Diagnostic::error(
         "form::extra-bracket",
         format!("this `{}` has nothing to close", bracket.closer()),
     )
     .at(span)
+    .with_label(
+        contents.unwrap_or_default(),
+        format!("a `{}` may be missing before this", bracket.opener()),
+    )
     .with_help(format!("remove it, or add the `{}` that it belongs to", bracket.opener()))
 }
 
@@ -117,7 +121,7 @@ pub(crate) fn expected_value(span: Span, found: &str, want: Want) -> Diagnostic 
     } else if want.is(Sort::Name) {
         error.with_help("a name is made of letters, digits and `_`")
     } else if want.is(Sort::Bool) && is_word {
-        error.with_help("the name of an option needs a `$` before it")
+        error.with_help("write `True` or `False`; the name of an option needs a `$` before it")
     } else if !words.is_empty() {
         error.with_help(format!("write {}", listing(words)))
     } else if want.accepts(Sort::Text) {
@@ -262,6 +266,6 @@ fn with_fitting_tags(error: Diagnostic, want: Want) -> Diagnostic {
     match tags.is_empty() {
         true if want.accepts_list() => error.with_help("a list goes between `[` and `]`"),
         true => error,
-        false => error.with_help(format!("the tags that fit here are {}", listing(tags))),
+        false => error.with_help(format!("here you can write {}", listing(tags))),
     }
 }

@@ -266,8 +266,10 @@ impl<'p> Evaluator<'p> {
                 Some(Piece::Reversed(subtag_work(call, Sub::Value, scope)))
             }
             Some((Tag::ForEach, call)) => {
-                let (new_value, scopes) = self.rounds(call, scope)?;
-                Some(Piece::Sequence(scopes.map(|scope| Work::Expr(new_value, scope)).collect()))
+                let rounds = self.rounds(call, scope)?.flatten();
+                Some(Piece::Sequence(
+                    rounds.map(|(new_value, scope)| Work::Expr(new_value, scope)).collect(),
+                ))
             }
             Some((Tag::CondL, call)) if let Some(arms) = arms(call) => Some(Piece::Sequence(
                 arms.into_iter().map(|arm| Work::Arm(arm, scope.clone())).collect(),

@@ -6,15 +6,17 @@ use config_value::Text;
 use diag::TextRange;
 
 use super::Evaluator;
+use super::arguments::{as_bool, as_text};
 use super::value::{Items, Scope, Val};
-use crate::Number;
 use crate::ast::{Step, StepKind, from_start};
 use crate::diagnostics::meaning;
 use crate::program::{Call, Expr, ExprKind, Lookup, Name, NameId};
-use crate::tags::{Keyword, Sort, Sub, Tag, Want};
+use crate::tags::{Sort, Sub, Tag, Want};
 
 /// What one step of work, or one element of a list, counts as in bytes.
 pub(super) const STEP: usize = 64;
+
+type Round<'p> = (&'p Expr, Scope<'p>);
 
 impl<'p> Evaluator<'p> {
     /// After an error, which is reported, the value is unassigned.
@@ -31,9 +33,8 @@ impl<'p> Evaluator<'p> {
             ExprKind::Keyword(keyword) => Some(Val::Keyword(*keyword)),
             ExprKind::Regex(regex) => Some(Val::Regex(regex)),
             ExprKind::Sed(script) => Some(Val::Sed(script)),
-            ExprKind::List(elements) => {
-                self.list_of(elements.iter().map(|element| (element, scope.clone())), expr.range)
-            }
+            ExprKind::List(elements) => self
+                .list_of(elements.iter().map(|element| Some((element, scope.clone()))), expr.range),
             ExprKind::Tuple { parts, arrow } => {
                 let items = Items::new(parts.iter().map(|part| self.eval(part, scope)).collect());
                 self.check_depth(items.depth, expr.range)?;
@@ -60,8 +61,8 @@ impl<'p> Evaluator<'p> {
             }
             Tag::Inset => self.list(call, Sub::Value, scope).map(Val::Inset),
             Tag::ForEach => {
-                let (new_value, scopes) = self.rounds(call, scope)?;
-                self.list_of(scopes.map(|scope| (new_value, scope)), call.name)
+                let rounds = self.rounds(call, scope)?;
+                self.list_of(rounds, call.name)
             }
             Tag::Cond | Tag::CondL => self.conditional(call, scope),
             _ => Some(Val::Tag(call, scope.clone())),
@@ -140,15 +141,16 @@ impl<'p> Evaluator<'p> {
         }
     }
 
-    /// Evaluates elements, each in its own scope, into one list.
+    /// Evaluates elements, each in its own scope, into one list. `None` is an unassigned element.
     fn list_of(
         &mut self,
-        elements: impl Iterator<Item = (&'p Expr, Scope<'p>)>,
+        elements: impl Iterator<Item = Option<Round<'p>>>,
         range: TextRange,
     ) -> Option<Val<'p>> {
         let mut values = Vec::new();
-        for (element, scope) in elements {
-            let value = self.eval(element, &scope);
+        for element in elements {
+            let value =
+                element.map(|(element, scope)| self.eval(element, &scope)).unwrap_or_default();
             self.append(&value, &mut values, range)?;
         }
         self.finish_list(values, range)
@@ -195,21 +197,22 @@ impl<'p> Evaluator<'p> {
         self.new_list((0..length).map(|position| round[position % round.len()].clone()), call.name)
     }
 
-    /// The `NewVal` of a `ForEach`, and its scope for each element.
+    /// The `NewVal` of a `ForEach` with its scope, for each element that is assigned.
     pub(super) fn rounds(
         &mut self,
         call: &'p Call,
         scope: &Scope<'p>,
-    ) -> Option<(&'p Expr, impl Iterator<Item = Scope<'p>> + use<'p>)> {
+    ) -> Option<impl Iterator<Item = Option<Round<'p>>> + use<'p>> {
         let reads = self.reads;
         let (label, items) =
             (self.text(call, Sub::Label, scope), self.list(call, Sub::Input, scope));
-        let (label, items, outer, is_from_answers) =
-            (label?, items?, scope.clone(), self.reads != reads);
-        let scopes = (0..items.values.len()).map(move |position| {
-            outer.with(label.clone(), items.values[position].clone(), is_from_answers)
-        });
-        Some((call.get(Sub::NewVal)?, scopes))
+        let (label, items, new_value) = (label?, items?, call.get(Sub::NewVal)?);
+        self.spend(items.values.len(), call.name)?;
+        let (outer, is_from_answers) = (scope.clone(), self.reads != reads);
+        Some((0..items.values.len()).map(move |position| match &items.values[position] {
+            Val::Unassigned => None,
+            value => Some((new_value, outer.with(label.clone(), value.clone(), is_from_answers))),
+        }))
     }
 
     /// `Cond` and `CondL`. The value of an arm that is written out is evaluated only if it is picked.
@@ -231,6 +234,8 @@ impl<'p> Evaluator<'p> {
                 match (call.tag, holds) {
                     (Tag::Cond, Some(true)) => return Some(value),
                     (Tag::Cond, None) => return None,
+                    // Without answers it is open whether the pair is left out.
+                    (_, None) if self.is_checking => return None,
                     (_, Some(true)) => self.append(&value, &mut picked, call.name)?,
                     _ => {}
                 }
@@ -261,7 +266,10 @@ impl<'p> Evaluator<'p> {
     }
 
     pub(super) fn condition(&mut self, expr: &'p Expr, scope: &Scope<'p>) -> Option<bool> {
+        // An answer that only picks between values puts nothing of its own into the result.
+        let reads = self.reads;
         let value = self.eval(expr, scope);
+        self.reads = reads;
         self.expect(value, expr.range, Sort::Bool, as_bool)
     }
 
@@ -285,132 +293,4 @@ impl<'p> Evaluator<'p> {
         }
         Some(())
     }
-}
-
-/// Subtags by their type. Each gives `None` for a blank or unassigned one, and reports a value of
-/// another type.
-impl<'p> Evaluator<'p> {
-    pub(super) fn argument(&mut self, call: &'p Call, sub: Sub, scope: &Scope<'p>) -> Val<'p> {
-        call.get(sub).map(|argument| self.eval(argument, scope)).unwrap_or_default()
-    }
-
-    pub(super) fn boolean(&mut self, call: &'p Call, sub: Sub, scope: &Scope<'p>) -> Option<bool> {
-        self.condition(call.get(sub)?, scope)
-    }
-
-    pub(super) fn number(&mut self, call: &'p Call, sub: Sub, scope: &Scope<'p>) -> Option<Number> {
-        self.typed(call, sub, scope, Sort::Number, |value| {
-            if let Val::Number(number, _) = value { Some(*number) } else { None }
-        })
-    }
-
-    pub(super) fn count(&mut self, call: &'p Call, sub: Sub, scope: &Scope<'p>) -> Option<usize> {
-        let doubts = self.doubts;
-        let count = self.number(call, sub, scope)?.whole().filter(|count| *count >= 0);
-        if count.is_none() {
-            self.fail_if_sure(doubts, call.range_of(sub), meaning::not_a_count);
-        }
-        count.map(|count| usize::try_from(count).unwrap_or(usize::MAX))
-    }
-
-    pub(super) fn text(&mut self, call: &'p Call, sub: Sub, scope: &Scope<'p>) -> Option<Text> {
-        self.typed(call, sub, scope, Sort::Text, as_text)
-    }
-
-    /// A text, or a number or boolean as it prints.
-    pub(super) fn caption(&mut self, call: &'p Call, sub: Sub, scope: &Scope<'p>) -> Option<Text> {
-        self.typed(call, sub, scope, Sort::Printable, Val::printed)
-    }
-
-    pub(super) fn keyword(
-        &mut self,
-        call: &'p Call,
-        sub: Sub,
-        scope: &Scope<'p>,
-        sort: Sort,
-    ) -> Option<Keyword> {
-        self.typed(call, sub, scope, sort, |value| match value {
-            Val::Keyword(keyword) if keyword.sort() == sort => Some(*keyword),
-            _ => None,
-        })
-    }
-
-    pub(super) fn list(
-        &mut self,
-        call: &'p Call,
-        sub: Sub,
-        scope: &Scope<'p>,
-    ) -> Option<Rc<Items<'p>>> {
-        let value = self.argument(call, sub, scope);
-        self.expect_list(value, call.range_of(sub), Want::ANY.list())
-    }
-
-    fn typed<T>(
-        &mut self,
-        call: &'p Call,
-        sub: Sub,
-        scope: &Scope<'p>,
-        sort: Sort,
-        read: impl FnOnce(&Val<'p>) -> Option<T>,
-    ) -> Option<T> {
-        let argument = call.get(sub)?;
-        let value = self.eval(argument, scope);
-        self.spend(value.text_length(), argument.range)?;
-        self.expect(value, argument.range, sort, read)
-    }
-
-    pub(super) fn expect<T>(
-        &mut self,
-        value: Val<'p>,
-        range: TextRange,
-        sort: Sort,
-        read: impl FnOnce(&Val<'p>) -> Option<T>,
-    ) -> Option<T> {
-        read(&value).or_else(|| self.mismatch(&value, range, Want::one(sort)))
-    }
-
-    fn expect_list(
-        &mut self,
-        value: Val<'p>,
-        range: TextRange,
-        want: Want,
-    ) -> Option<Rc<Items<'p>>> {
-        value.items().cloned().or_else(|| self.mismatch(&value, range, want))
-    }
-
-    pub(super) fn expect_pair<'v>(
-        &mut self,
-        value: &'v Val<'p>,
-        range: TextRange,
-        want: Want,
-    ) -> Option<&'v [Val<'p>; 2]> {
-        let Val::Tuple(items) = value else { return self.mismatch(value, range, want) };
-        if items.values.len() != 2 {
-            self.fail(items.range.unwrap_or(range), |span| {
-                meaning::not_a_pair(span, want, items.values.len())
-            });
-        }
-        items.values.as_array()
-    }
-
-    /// Reports a value of the wrong type, unless it is unassigned. It always gives `None`.
-    pub(super) fn mismatch<T>(
-        &mut self,
-        found: &Val<'p>,
-        range: TextRange,
-        want: Want,
-    ) -> Option<T> {
-        if !found.is_unassigned() {
-            self.fail(range, |span| meaning::wrong_type(span, want, found.shape()));
-        }
-        None
-    }
-}
-
-fn as_bool(value: &Val<'_>) -> Option<bool> {
-    if let Val::Bool(boolean) = value { Some(*boolean) } else { None }
-}
-
-fn as_text(value: &Val<'_>) -> Option<Text> {
-    if let Val::Text(text) = value { Some(text.clone()) } else { None }
 }

@@ -2,6 +2,7 @@
 //!
 //! An answer that does not fit gives an unassigned value, so that nothing is built on it.
 
+use std::borrow::Cow;
 use std::rc::Rc;
 
 use config_value::{Kind, Table, Text, Value};
@@ -9,22 +10,18 @@ use diag::{Span, TextRange};
 
 use super::Evaluator;
 use super::inputs::{Menu, Parts, Spec, SpecKind};
+use super::typed::{Typed, check_count, read_number, read_text, wrong_kind};
 use super::value::{Items, Scope, Val};
-use crate::diagnostics::answers::{Problem, TEXT, Unit};
-use crate::number::{Notation, ReadError};
+use crate::diagnostics::answers::{Problem, Unit};
 use crate::program::Expr;
-use crate::sed::is_line_break;
-use crate::{
-    Bounds, CheckboxInput, ChoiceInput, Control, Input, ListInput, Number, NumberInput, Part,
-    TextInput,
-};
+use crate::{Bounds, CheckboxInput, ChoiceInput, Control, Input, ListInput, Part};
 
 /// What there is for an input.
 #[derive(Clone, Copy)]
 pub(super) struct Given<'a> {
     value: Option<&'a Value>,
     /// Whether it comes from the form, not from the answers.
-    is_default: bool,
+    pub is_default: bool,
 }
 
 /// What filling in one option leaves to be done once every option has its value.
@@ -66,7 +63,7 @@ impl<'a> Given<'a> {
     }
 
     /// The value, unless it is missing or null.
-    fn present(self) -> Option<&'a Value> {
+    pub fn present(self) -> Option<&'a Value> {
         self.value.filter(|value| !value.is_null())
     }
 
@@ -320,9 +317,6 @@ impl<'p> Evaluator<'p> {
     }
 }
 
-/// A text or number input with what was typed into it, and the value of that.
-type Typed<'p> = (Input, Result<Val<'p>, Problem>);
-
 fn fill_typed<'p>(
     spec: &Spec<'p>,
     given: Given<'_>,
@@ -353,112 +347,11 @@ fn fill_typed<'p>(
     }
 }
 
-fn read_text<'p>(blank: &TextInput, given: Given<'_>) -> Typed<'p> {
-    let mut input = blank.clone();
-    let value = match given.present().map(|answer| (answer, answer.kind())) {
-        None => Ok(Val::Unassigned),
-        Some((_, Kind::String(text))) if text.is_empty() && !given.is_default => {
-            Ok(Val::Unassigned)
-        }
-        Some((_, Kind::String(text))) => {
-            input.text = text.clone();
-            if !given.is_default && text.contains(is_line_break) {
-                Err(Problem::LineBreak)
-            } else {
-                check_count(text.chars().count(), input.length, Unit::Characters)
-                    .map(|()| Val::Text(text.clone()))
-            }
-        }
-        Some((answer, _)) => Err(wrong_kind(TEXT, answer)),
-    };
-    (Input::Text(input), value)
-}
-
-fn read_number<'p>(blank: &NumberInput, given: Given<'_>) -> Typed<'p> {
-    let mut input = blank.clone();
-    let notation = Notation::new(input.base, input.max);
-    let number = given.present().map_or(Ok(None), |answer| match answer.kind() {
-        Kind::Integer(integer) => match integer.as_i64() {
-            Some(integer) => Ok(Some(Number::Integer(integer))),
-            None if input.allows_fractions => Ok(Some(Number::Float(integer.to_f64()))),
-            None => Err(Problem::Huge),
-        },
-        Kind::Float(float) if float.is_finite() => Ok(Some(Number::Float(*float))),
-        Kind::Float(_) => Err(Problem::NotANumber(input.base)),
-        Kind::String(text) if !given.is_default => {
-            input.text = text.clone();
-            read_typed_number(text.trim(), blank)
-        }
-        _ => Err(wrong_kind("a number", answer)),
-    });
-    input.value = number.as_ref().ok().copied().flatten();
-    if let Some(number) = input.value.filter(|_| input.text.is_empty()) {
-        input.text = notation.print(number).to_string().into();
-    }
-    let value = number.and_then(|number| {
-        number.map_or(Ok(Val::Unassigned), |number| check_number(number, blank, notation))
-    });
-    (Input::Number(input), value)
-}
-
-fn read_typed_number(text: &str, input: &NumberInput) -> Result<Option<Number>, Problem> {
-    match Number::read(text, input.base) {
-        _ if text.is_empty() => Ok(None),
-        Ok(number) => Ok(Some(number)),
-        Err(ReadError::TooLarge) => Err(Problem::Huge),
-        Err(ReadError::Malformed) => Err(Problem::NotANumber(input.base)),
-    }
-}
-
-fn check_number<'p>(
-    mut number: Number,
-    input: &NumberInput,
-    notation: Notation,
-) -> Result<Val<'p>, Problem> {
-    // Past this, a float may have lost digits of the whole number that was typed.
-    const EXACT_FLOATS: f64 = (1_u64 << f64::MANTISSA_DIGITS) as f64;
-    if let (Number::Float(float), false) = (number, input.allows_fractions) {
-        if float.abs() >= EXACT_FLOATS {
-            return Err(Problem::Huge);
-        }
-        number = Number::Integer(number.whole().ok_or(Problem::Fraction)?);
-    }
-    match (input.min, input.max) {
-        (Some(min), _) if number.compare(min).is_lt() => {
-            Err(Problem::Below(notation.print(min).to_string()))
-        }
-        (_, Some(max)) if number.compare(max).is_gt() => {
-            Err(Problem::Above(notation.print(max).to_string()))
-        }
-        _ if !input.allows_negatives && number.to_f64() < 0.0 => Err(Problem::Negative),
-        _ => Ok(Val::Number(number, notation)),
-    }
-}
-
-fn check_count(count: usize, bounds: Bounds, unit: Unit) -> Result<(), Problem> {
-    match bounds.max {
-        Some(max) if count > max => Err(Problem::TooMany(max, unit)),
-        _ if count < bounds.min => Err(Problem::TooFew(bounds.min, unit)),
-        _ => Ok(()),
-    }
-}
-
 /// The elements of an answer that has to be a list; none if it is not.
-fn elements<'a>(given: Given<'a>, filling: &mut Filling<'_>) -> std::borrow::Cow<'a, [Value]> {
-    let Some(answer) = given.present() else { return Default::default() };
+fn elements<'a>(given: Given<'a>, filling: &mut Filling<'_>) -> Cow<'a, [Value]> {
+    let Some(answer) = given.present() else { return Cow::default() };
     answer.elements().unwrap_or_else(|| {
         filling.add(wrong_kind("a list", answer), given.span());
-        Default::default()
+        Cow::default()
     })
-}
-
-fn wrong_kind(wanted: &'static str, found: &Value) -> Problem {
-    let found = match found.kind() {
-        Kind::Bool(_) => "true or false",
-        Kind::Integer(_) | Kind::Float(_) => "a number",
-        Kind::String(_) => TEXT,
-        Kind::Array(_) => "a list",
-        other => other.describe(),
-    };
-    Problem::WrongKind(wanted, found)
 }

@@ -11,7 +11,10 @@ use super::Problems;
 use super::tokens::{Bracket, Token, TokenKind};
 use crate::diagnostics::syntax;
 
-/// Gives the tokens with every missing closer added and every extra one removed.
+/// How many tokens before a closer its lost opener is looked for.
+const LONGEST_LOOK_BACK: usize = 2048;
+
+/// Gives the tokens with every missing bracket added and every extra one removed.
 pub(super) fn balance(
     tokens: Vec<Token>,
     is_cut_short: bool,
@@ -145,10 +148,53 @@ impl Balancer<'_> {
                 self.balanced.push(Token { kind: TokenKind::Close(last.bracket), ..closer });
             }
             _ => {
-                self.problems.add(closer.line, || syntax::extra_bracket(span, bracket));
                 self.missing[bracket as usize] += 1;
+                let opener =
+                    self.supply_opener(closer, bracket).map(|range| self.source.span(range));
+                self.problems.add(closer.line, || syntax::extra_bracket(span, bracket, opener));
             }
         }
+    }
+
+    /// Puts in the opener that `closer` seems to have lost, and gives the place.
+    fn supply_opener(&mut self, closer: Token, bracket: Bracket) -> Option<TextRange> {
+        let last = self.balanced.last()?;
+        let is_doubled =
+            last.kind == closer.kind && (last.line == closer.line || last.column == closer.column);
+        let position = if is_doubled { None } else { self.start_of_contents(closer) }?;
+        let first = *self.balanced.get(position)?;
+        let range = TextRange::new(first.range.start(), first.range.start());
+        self.balanced[position].starts_line = false;
+        self.balanced.insert(position, Token { kind: TokenKind::Open(bracket), range, ..first });
+        self.balanced.push(closer);
+        Some(first.range)
+    }
+
+    /// Looks back from a closer for the token after which its opener would usually stand.
+    fn start_of_contents(&self, closer: Token) -> Option<usize> {
+        let mut depth = 0_usize;
+        let mut leftmost = None;
+        for (position, token) in self.balanced.iter().enumerate().rev().take(LONGEST_LOOK_BACK) {
+            let is_on_line = token.line == closer.line;
+            match token.kind {
+                TokenKind::Close(_) => depth += 1,
+                TokenKind::Open(_) if depth > 0 => depth -= 1,
+                _ if depth > 0 => {}
+                TokenKind::Open(_) => return Some(position + 1),
+                TokenKind::Tag | TokenKind::Arrow if is_on_line => return Some(position + 1),
+                TokenKind::Comma
+                    if is_on_line
+                        && token.starts_line
+                        && closer.kind == TokenKind::Close(Bracket::Tuple) =>
+                {
+                    return Some(position + 1);
+                }
+                _ if token.column < self.indent => return leftmost,
+                _ => {}
+            }
+            leftmost = Some(position).filter(|_| depth == 0).or(leftmost);
+        }
+        None
     }
 
     fn close_unclosed(&mut self) {
@@ -160,6 +206,8 @@ impl Balancer<'_> {
                 syntax::unclosed_bracket(self.source.span(token.range), bracket)
             }),
         }
+        // A comma that ends the line belongs to the list outside.
+        let comma = self.balanced.pop_if(|last| last.kind == TokenKind::Comma);
         let last = self.balanced.last().copied().unwrap_or(token);
         let range = TextRange::new(last.range.end(), last.range.end());
         self.balanced.push(Token {
@@ -168,6 +216,7 @@ impl Balancer<'_> {
             starts_line: false,
             ..last
         });
+        self.balanced.extend(comma.filter(|_| !self.open.is_empty()));
     }
 }
 
@@ -179,8 +228,14 @@ impl Opener {
 
     /// Whether the next line looks as if the bracket were still open after `closer`.
     fn goes_on_after(self, closer: Token, next: Option<Token>) -> bool {
-        let continues =
-            |next: Token| next.starts_line && next.ends_tags() && next.column == self.token.column;
+        let is_inside = |next: Token| {
+            if next.ends_tags() {
+                next.column >= self.token.column
+            } else {
+                next.column > self.margin
+            }
+        };
+        let continues = |next: Token| next.starts_line && is_inside(next);
         closer.line != self.token.line && next.is_some_and(continues)
     }
 }

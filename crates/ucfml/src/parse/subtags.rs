@@ -134,10 +134,11 @@ impl Parser<'_> {
     ) {
         let token = self.peek();
         let Some(open) = self.open.last_mut() else { return };
-        let is_first = open.column.is_none();
-        let column = *open.column.get_or_insert(token.column);
-        open.given |= bit(subtag.sub);
+        let is_first = open.given == 0;
         let is_inside = owner.is_none_or(|owner| token.column > owner.column);
+        open.column = open.column.or(is_inside.then_some(token.column));
+        open.given |= bit(subtag.sub);
+        let column = open.column.unwrap_or(token.column);
         let tag = block.tag;
         if !token.starts_line && !is_first {
             self.error(token, |span| syntax::shared_line(span, subtag.name));
