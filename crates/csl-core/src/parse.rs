@@ -289,7 +289,15 @@ impl<'a> Reader<'a> {
         if stray.as_rule() != Rule::stray_in_rule {
             self.file.unread_words.extend(words.map(|word| word.as_str().to_owned()));
         }
-        self.expected(stray.as_span().start(), wanted, None);
+        // A no-break space after a block's word is what made that word stray.
+        let is_lookalike = |part: &Pair<'_>| {
+            part.as_rule() == Rule::other
+                && part.as_str().chars().any(|it| syntax::lookalike_help(it).is_some())
+        };
+        match stray.clone().into_inner().take(3).skip(1).find(is_lookalike) {
+            Some(odd) => self.expected(odd.as_span().start(), &["a plain space or symbol"], None),
+            None => self.expected(stray.as_span().start(), wanted, None),
+        }
     }
 
     fn expected(&mut self, offset: usize, wanted: &[&str], after: Option<TextRange>) {

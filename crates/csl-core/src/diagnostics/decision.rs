@@ -96,7 +96,7 @@ fn demand(program: &Program, rule: &Rule, is_in_run: bool) -> String {
 pub(crate) fn outside_domain(program: &Program, variable: &Variable, datum: Datum<'_>) -> String {
     let declared = variable.declared.as_ref().map_or("", |it| it.text(&program.source));
     let fact = fact(variable, datum);
-    let message = format!("`{}` must be in `{declared}`, but {fact}", variable.name);
+    let message = format!("`{}` is declared as `{declared}`, but {fact}", variable.name);
     match (&variable.domain, datum) {
         (Domain::Whole(low, high), Datum::Double(double)) if double.fract() != 0.0 => {
             let is_named = declared.starts_with(char::is_alphabetic);

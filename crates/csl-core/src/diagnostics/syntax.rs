@@ -22,9 +22,17 @@ pub(crate) fn expected(
         [b'|', ..] => "write `OR`",
         [b'!', ..] => "write `NOT`",
         [b'\'', ..] => "a string takes double quotes",
+        _ if after.is_some_and(|it| it.eq_ignore_ascii_case("MAY")) => {
+            "to forbid a value, write `MUST NOT BE`"
+        }
         [b'#', ..] => "a comment starts with `//`",
         [b'-', ..] if after.is_some() => "a name holds only letters, digits and `_`",
         [b'0'..=b'9', ..] if before.ends_with(',') => "write a number without commas",
+        _ if error.help().is_none()
+            && let Some(help) = curly_quote_before(before) =>
+        {
+            return error.with_help(help);
+        }
         _ => {
             let found = source.slice(error.span().range());
             let keywords = wanted.iter().filter_map(|it| it.strip_prefix('`')?.strip_suffix('`'));
@@ -32,6 +40,13 @@ pub(crate) fn expected(
         }
     };
     error.with_help(help)
+}
+
+/// A curly quote in place of a closing one turns the rest of its line inside out.
+fn curly_quote_before(text: &str) -> Option<String> {
+    let mut line = text.chars().rev().take(200).take_while(|it| !matches!(it, '\n' | '\r'));
+    line.any(|it| matches!(it, '“' | '”'))
+        .then(|| "a curly quote on this line may stand for a plain `\"`".to_owned())
 }
 
 pub(crate) fn missing_member(source: &Source, name: &Name) -> Diagnostic {
@@ -46,8 +61,7 @@ fn unclosed_comment(place: Span) -> Diagnostic {
 }
 
 pub(crate) fn unclosed_string(source: &Source, string: TextRange) -> Diagnostic {
-    let mut quotes = source.slice(string).chars().filter(|it| matches!(it, '“' | '”'));
-    let help = quotes.next().and_then(syntax::lookalike_help);
+    let help = curly_quote_before(source.slice(0..string.end()));
     Diagnostic::error("policy::unclosed-string", "this string does not end on its line")
         .at(source.span(string))
         .with_help(help.unwrap_or_else(|| "end it with `\"`".to_owned()))

@@ -17,7 +17,7 @@ impl<'a> Reader<'a> {
         let (Some(key), Some(value)) = (parts.next(), parts.next_back()) else { return };
         let key = Name { text: key.as_str().to_owned(), range: range(&key) };
         if value.as_rule() == Rule::missing {
-            self.expected(value.as_span().start(), &["a value"], Some(key.range));
+            self.expected_value(&["a value"], key.range, value.as_span().start());
         }
         let value = self.read_literal(value);
         self.file.settings.push(Setting { key, value });
@@ -37,12 +37,18 @@ impl<'a> Reader<'a> {
             Rule::set => Some(self.read_set(&values, name.range)),
             Rule::word => Some(Values::Type(values.as_str().to_owned())),
             _ => {
-                self.expected(end, &["an interval", "a set", "a type"], Some(name.range));
+                self.expected_value(&["an interval", "a set", "a type"], name.range, end);
                 None
             }
         };
         let values = values.filter(|_| !self.is_recovering).unwrap_or(Values::Broken);
         self.file.declarations.push(Declaration { name, values, values_range });
+    }
+
+    /// Reports a value that is missing at `offset`, or at its name if the line ends without one.
+    fn expected_value(&mut self, wanted: &[&str], name: TextRange, offset: usize) {
+        let has_ended = self.source.slice(name.end()..offset).contains(['\n', '\r']);
+        self.expected(if has_ended { name.start() } else { offset }, wanted, Some(name));
     }
 
     fn read_interval(&mut self, interval: Pair<'a>) -> Option<Values> {

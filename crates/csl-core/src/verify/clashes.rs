@@ -9,13 +9,17 @@ use std::collections::BTreeMap;
 use foldhash::HashSet;
 
 use super::formula::{Formula, Formulas, Node};
+use super::linear::Var;
 use super::search::Answer;
 use super::{Verifier, groups};
 use crate::ast::Timing;
 use crate::diagnostics::verify::Clash;
+use crate::number::Number;
 
-/// How many satisfiable sets one group of demands may need.
-const ROUNDS: usize = 4_096;
+/// How many more satisfiable sets than it has demands one group may need.
+const ROUNDS: usize = 500;
+/// Menus are costly, and most groups are done within this many rounds without them.
+const PLAIN_ROUNDS: usize = 16;
 
 /// One of the parts that `AND` joins in a requirement, with the rules that have it.
 struct Demand {
@@ -23,6 +27,7 @@ struct Demand {
     rules: Vec<usize>,
     /// One of the rules is triggered.
     is_made: Formula,
+    variables: Vec<Var>,
 }
 
 enum Verdict {
@@ -43,8 +48,7 @@ impl Verifier<'_> {
 
     fn test_set(&mut self, rules: &[usize]) {
         let demands = self.demands(rules);
-        let variables: Vec<_> =
-            demands.iter().map(|it| self.search.free_variables(&[it.formula])).collect();
+        let variables: Vec<_> = demands.iter().map(|it| &it.variables).collect();
         // A minimal set that clashes is linked by its variables, so each group is tried alone.
         for group in groups::linked(&variables) {
             let group: Vec<_> = group.into_iter().map(|position| &demands[position]).collect();
@@ -67,7 +71,8 @@ impl Verifier<'_> {
         makers.retain(|formula, _| self.search.find(&[!*formula]) != Answer::Impossible);
         let demand = |(formula, rules): (Formula, Vec<usize>)| {
             let triggers = self.triggers(&rules);
-            Demand { formula, is_made: self.search.formulas.any(triggers), rules }
+            let variables = self.search.free_variables(&[formula]);
+            Demand { formula, is_made: self.search.formulas.any(triggers), rules, variables }
         };
         makers.into_iter().map(demand).collect()
     }
@@ -78,7 +83,8 @@ impl Verifier<'_> {
         }
         // For each known set: some demand outside it is made.
         let mut escapes = Vec::new();
-        for _ in 0..ROUNDS {
+        let variables = self.search.free_variables(&formulas(demands));
+        for round in 1..=ROUNDS + demands.len() {
             match self.search.find(&escapes) {
                 Answer::Found => {}
                 Answer::Impossible => return Verdict::Consistent,
@@ -89,7 +95,16 @@ impl Verifier<'_> {
             let mut triggered = makers(&made);
             triggered.retain(|rule| self.search.holds(self.encoding.rules[*rule].triggered));
             match self.search.find_among(&[], &formulas(&made)).0 {
-                Answer::Found => escapes.push(self.escape(formulas(&made), &others)),
+                Answer::Found => {
+                    if round > PLAIN_ROUNDS && round <= PLAIN_ROUNDS + 2 * variables.len() {
+                        escapes.extend(self.escape_from_menus(
+                            demands,
+                            &variables,
+                            &formulas(&made),
+                        ));
+                    }
+                    escapes.push(self.escape(formulas(&made), &others));
+                }
                 Answer::Impossible => return Verdict::Clashing(triggered),
                 Answer::Unknown => return Verdict::Undecided(triggered),
             }
@@ -112,6 +127,73 @@ impl Verifier<'_> {
             }
         }
         self.search.formulas.any(rest)
+    }
+
+    /// Where variables have independent modes, there are exponentially many satisfiable sets. This
+    /// covers them at once. Each variable gets a menu of values, any choice from which meets the
+    /// demands that link variables. It gives: another linking demand is made, or no value on some
+    /// menu meets the demands that are made of its variable alone.
+    fn escape_from_menus(
+        &mut self,
+        demands: &[&Demand],
+        variables: &[Var],
+        satisfied: &[Formula],
+    ) -> Option<Formula> {
+        let (own, linking): (Vec<&Demand>, Vec<_>) =
+            demands.iter().partition(|it| it.variables.len() == 1);
+        if own.is_empty() || linking.is_empty() {
+            return None;
+        }
+        self.search.simplify(satisfied, variables);
+        let (kept, broken): (Vec<&Demand>, Vec<_>) =
+            linking.iter().partition(|it| self.search.holds(it.formula));
+        let menus = self.menus(variables, &own, &formulas(&kept));
+        let mut ways_out: Vec<_> = broken.iter().map(|demand| demand.is_made).collect();
+        for (var, menu) in menus {
+            let mut refusals = Vec::new();
+            for value in menu {
+                self.search.point.set(var, value);
+                let unmet =
+                    own.iter().filter(|it| it.variables == [var] && !self.search.holds(it.formula));
+                let made: Vec<_> = unmet.map(|demand| demand.is_made).collect();
+                refusals.push(self.search.formulas.any(made));
+            }
+            ways_out.push(self.search.formulas.all(refusals));
+        }
+        Some(self.search.formulas.any(ways_out))
+    }
+
+    /// The point's values, and one for each of the `own` demands where `links` are sure to hold.
+    fn menus(
+        &mut self,
+        variables: &[Var],
+        own: &[&Demand],
+        links: &[Formula],
+    ) -> BTreeMap<Var, Vec<Number>> {
+        let start = self.search.sample(variables).into_iter();
+        let mut menus: BTreeMap<_, _> = start.map(|(var, value)| (var, vec![value])).collect();
+        let breaks_a_link = !self.search.formulas.all(links.iter().copied());
+        for demand in own {
+            if self.search.find(&[demand.formula]) != Answer::Found {
+                continue;
+            }
+            self.search.simplify(&[demand.formula], &demand.variables);
+            let mut wider = menus.clone();
+            let (var, value) =
+                (demand.variables[0], self.search.point.get(demand.variables[0]).clone());
+            if menus[&var].contains(&value) {
+                continue;
+            }
+            wider.entry(var).or_default().push(value);
+            let on_menu = |(var, menu): (&Var, &Vec<Number>)| {
+                self.search.formulas.has_one_of(*var, menu.iter().cloned())
+            };
+            let goal: Vec<_> = wider.iter().map(on_menu).chain([breaks_a_link]).collect();
+            if self.search.find(&goal) == Answer::Impossible {
+                menus = wider;
+            }
+        }
+        menus
     }
 
     fn report_clash(&mut self, rules: Vec<usize>) {

@@ -43,7 +43,7 @@ impl Backend for Embedded {
 }
 
 fn solve(formulas: &mut Formulas, goal: &[Formula], point: &mut Point) -> Answer {
-    let mut problem = Problem::new(formulas);
+    let mut problem = Problem::new(formulas, point);
     problem.require(goal);
     products::bound(&mut problem);
     let (mut branches, mut product_rounds) = (FIRST_BRANCHES, PRODUCT_ROUNDS);
@@ -55,10 +55,10 @@ fn solve(formulas: &mut Formulas, goal: &[Formula], point: &mut Point) -> Answer
         let Some(values) = whole_values(&mut problem, &mut branches) else { continue };
         for (var, value) in &values {
             if problem.formulas.variables[*var].definition.is_none() {
-                point.set(*var, value.clone());
+                problem.point.set(*var, value.clone());
             }
         }
-        if point.holds_all(problem.formulas, goal) {
+        if problem.point.holds_all(problem.formulas, goal) {
             return Answer::Found;
         }
         if product_rounds == 0 || !products::refine(&mut problem, &values) {

@@ -165,6 +165,11 @@ impl Formulas {
         self.equal(&Linear::variable(var), &Linear::constant(value.into()))
     }
 
+    pub(super) fn has_one_of(&mut self, var: Var, values: impl Iterator<Item = Number>) -> Formula {
+        let cases: Vec<_> = values.map(|value| self.has_value(var, value)).collect();
+        self.any(cases)
+    }
+
     pub(super) fn below(&mut self, linear: &Linear, Cut { number, is_above }: Cut) -> Formula {
         let Linear { terms, constant } = linear.minus(&Linear::constant(number)).primitive();
         let Some((_, first)) = terms.first() else {

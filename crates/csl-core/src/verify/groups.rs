@@ -39,11 +39,19 @@ pub(super) fn minimal(
     mut items: Vec<usize>,
     mut still_clash: impl FnMut(&[usize]) -> bool,
 ) -> Vec<usize> {
-    for position in (0..items.len()).rev() {
-        let item = items.remove(position);
-        if !still_clash(&items) {
-            items.insert(position, item);
+    // Most are usually beside the point, so they go in batches for as long as that works.
+    let mut batch = items.len().div_ceil(4).max(1);
+    loop {
+        let count = items.len();
+        for start in (0..count).step_by(batch).rev() {
+            let rest = [&items[..start], &items[count.min(start + batch)..]].concat();
+            if still_clash(&rest) {
+                items = rest;
+            }
         }
+        if batch == 1 {
+            return items;
+        }
+        batch = if items.len() < count { items.len().div_ceil(4).max(1) } else { 1 };
     }
-    items
 }

@@ -58,7 +58,7 @@ impl Point {
         }
     }
 
-    fn value(&mut self, formulas: &Formulas, var: Var) -> Number {
+    pub(super) fn value(&mut self, formulas: &Formulas, var: Var) -> Number {
         if let Some(definition) = &formulas.variables[var].definition
             && self.values[var].0 != self.version
         {

@@ -1,11 +1,15 @@
 //! Finding a state in which formulas hold: by ranges and guesses first, and then by a solver.
 
+use std::rc::Rc;
+
+use foldhash::HashMap;
+
 use super::embedded::Embedded;
 use super::formula::{Formula, Formulas};
 use super::hull::Hulls;
 use super::linear::Var;
 use super::point::Point;
-use super::ranges::roundings;
+use super::ranges::{Ranges, roundings};
 use crate::number::Number;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -123,8 +127,7 @@ impl<'a> Search<'a> {
             let variable = &self.formulas.variables[var];
             let ends = variable.domain.ends(variable.is_whole).into_iter().flatten();
             let values = ends.chain([Number::ZERO, Number::ONE]);
-            let cases: Vec<_> = values.map(|value| self.formulas.has_value(var, value)).collect();
-            choices.push(self.formulas.any(cases));
+            choices.push(self.formulas.has_one_of(var, values));
         }
         Some(self.formulas.all(choices))
     }
@@ -154,9 +157,14 @@ impl<'a> Search<'a> {
 
     /// Gives variables values that are easier to read, as far as the goal still holds.
     pub(super) fn simplify(&mut self, goal: &[Formula], variables: &[Var]) {
+        let hull = self.hulls.of_all(&self.formulas, goal).unwrap_or_default();
+        let of_variable = |(sum, ranges): &(usize, Rc<Ranges>)| {
+            Some((self.formulas.free_variable(*sum)?, Rc::clone(ranges)))
+        };
+        let ranges: HashMap<_, _> = hull.iter().filter_map(of_variable).collect();
         for &var in variables {
-            let (found, domain) =
-                (self.point.get(var).clone(), &self.formulas.variables[var].domain);
+            let found = self.point.get(var).clone();
+            let domain = ranges.get(&var).map_or(&self.formulas.variables[var].domain, |it| it);
             let rounded = roundings(&found).take(if found.is_whole() { 0 } else { usize::MAX });
             let plainer = domain.pick().into_iter().chain(rounded).filter(|it| domain.contains(it));
             for value in plainer.chain([found.clone()]) {

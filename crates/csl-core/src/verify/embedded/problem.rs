@@ -12,11 +12,14 @@ use super::theory::{Theory, from_rz3, to_rz3};
 use crate::number::Number;
 use crate::verify::formula::{Formula, Formulas, Node};
 use crate::verify::linear::{Linear, Var};
+use crate::verify::point::Point;
 use crate::verify::ranges::Cut;
 use crate::verify::search::Answer;
 
 pub(super) struct Problem<'a> {
     pub formulas: &'a mut Formulas,
+    /// The search starts here, so that it changes little of what already holds.
+    pub point: &'a mut Point,
     sat: CdclSolver,
     theory: Theory,
     /// By node.
@@ -36,9 +39,10 @@ struct Row {
 }
 
 impl<'a> Problem<'a> {
-    pub(super) fn new(formulas: &'a mut Formulas) -> Self {
+    pub(super) fn new(formulas: &'a mut Formulas, point: &'a mut Point) -> Self {
         Self {
             formulas,
+            point,
             sat: CdclSolver::new(),
             theory: Theory::new(),
             literals: HashMap::default(),
@@ -81,7 +85,7 @@ impl<'a> Problem<'a> {
         self.sat.unwind(&mut self.theory);
         let atom = self.formulas.below(&Linear::variable(var), Cut::above(floor));
         let literal = self.literal(atom);
-        self.branches.insert(literal);
+        self.branches.insert(literal.abs());
     }
 
     /// Solves the problem with fractions allowed and with products as free variables.
@@ -115,7 +119,8 @@ impl<'a> Problem<'a> {
     pub(super) fn bounds(&self) -> Vec<(Literal, Constraint)> {
         let mut bounds = Vec::new();
         for (sum, row) in &self.rows {
-            let atoms = row.atoms.iter().filter(|(_, literal)| !self.branches.contains(literal));
+            let atoms =
+                row.atoms.iter().filter(|(_, literal)| !self.branches.contains(&literal.abs()));
             let is_true = |literal: Literal| self.sat.get_lit_value(literal) == Assignment::True;
             let excess = |cut: &Cut| Linear {
                 terms: self.formulas.sum(*sum).clone(),
@@ -144,7 +149,10 @@ impl<'a> Problem<'a> {
     }
 
     fn add_node(&mut self, formula: Formula) -> Literal {
-        let literal = self.literals.len() as Literal + 1;
+        // The SAT core tries each variable as false first.
+        let variable = self.literals.len() as Literal + 1;
+        let holds = self.point.holds(self.formulas, formula) != formula.is_negated();
+        let literal = if holds { -variable } else { variable };
         self.literals.insert(formula.node(), literal);
         match self.formulas.node(formula).clone() {
             Node::Below(sum, cut) => self.add_atom(literal, sum, cut),
@@ -193,7 +201,8 @@ impl<'a> Problem<'a> {
             return *column;
         }
         let variable = &self.formulas.variables[var];
-        let column = self.theory.simplex.new_var(variable.is_whole);
+        let column =
+            self.theory.add_column(variable.is_whole, &self.point.value(self.formulas, var));
         self.columns.insert(var, column);
         self.pending.push(variable.constraint);
         let factors = self.formulas.factors(var).into_iter().flatten();

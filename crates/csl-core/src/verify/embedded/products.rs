@@ -7,6 +7,9 @@ use crate::number::Number;
 use crate::verify::formula::{Formula, Formulas};
 use crate::verify::linear::{Linear, Var};
 
+/// In bits. Values that close in on an irrational solution grow without end.
+const LONGEST_VALUE: u64 = 256;
+
 /// Adds what signs and the ends of the domains say about each product.
 pub(super) fn bound(problem: &mut Problem<'_>) {
     for (var, factors) in products(problem) {
@@ -25,14 +28,18 @@ pub(super) fn refine(problem: &mut Problem<'_>, values: &Values) -> bool {
     for (var, factors) in products(problem) {
         let [left, right] = factors.each_ref().map(|it| it.value(|var| values[&var].clone()));
         let product = &left * &right;
-        // Values that close in on an irrational solution grow without end.
-        if product != values[&var] && matches!(product, Number::Small(..)) {
+        if product != values[&var] && bits(&product) <= LONGEST_VALUE {
             let lemma = tangent(problem.formulas, var, &factors, [&left, &right]);
             problem.require(&[lemma]);
             has_refined = true;
         }
     }
     has_refined
+}
+
+fn bits(number: &Number) -> u64 {
+    let fraction = number.to_big();
+    fraction.numer().bits() + fraction.denom().bits()
 }
 
 fn products(problem: &Problem<'_>) -> Vec<(Var, [Linear; 2])> {

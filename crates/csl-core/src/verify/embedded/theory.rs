@@ -22,6 +22,7 @@ pub(super) struct Theory {
 }
 
 struct Atom {
+    literal: Literal,
     column: u32,
     /// The column's bound where the atom is true.
     upper: D,
@@ -49,7 +50,18 @@ impl Theory {
             (false, false) => (at(-1), at(0)),
         };
         self.atoms.resize_with(literal.unsigned_abs() as usize, || None);
-        self.atoms.push(Some(Atom { column, upper, lower }));
+        self.atoms.push(Some(Atom { literal, column, upper, lower }));
+    }
+
+    /// A column whose search starts at `start`.
+    pub(super) fn add_column(&mut self, is_whole: bool, start: &Number) -> u32 {
+        let column = self.simplex.new_var(is_whole);
+        // A bound moves the value, and the value stays when the bound is taken back.
+        self.simplex.push();
+        let _ = self.simplex.assert_lower(column, D::exact(to_rz3(start)), 0);
+        let _ = self.simplex.assert_upper(column, D::exact(to_rz3(start)), 0);
+        self.simplex.pop();
+        column
     }
 }
 
@@ -72,7 +84,7 @@ impl TheoryHook for Theory {
             return Ok(());
         };
         let reason = literal.cast_unsigned();
-        if literal > 0 {
+        if literal == atom.literal {
             self.simplex.assert_upper(atom.column, atom.upper.clone(), reason).map_err(conflict)
         } else {
             self.simplex.assert_lower(atom.column, atom.lower.clone(), reason).map_err(conflict)
