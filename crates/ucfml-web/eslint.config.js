@@ -6,6 +6,11 @@ export default [
   {
     files: ["assets/*.js"],
     languageOptions: { globals: globals.browser },
-    rules: { curly: ["error", "multi-line"], eqeqeq: "error", "no-var": "error", "prefer-const": "error" },
+    rules: {
+      curly: ["error", "multi-line"],
+      eqeqeq: "error",
+      "no-var": "error",
+      "prefer-const": "error",
+    },
   },
 ];

@@ -28,7 +28,7 @@ pub fn document(session: &Session) -> Markup {
                 script type="module" src="page.js" {}
             }
             body {
-                noscript { p.alarm { "This page needs JavaScript to check and save your answers." } }
+                noscript { p.alarm { "This page needs JavaScript to check and save answers." } }
                 p #connection .alarm role="alert" {}
                 div #page data-largest-request=(LARGEST_REQUEST) { (page(session)) }
                 dialog #dialog aria-labelledby="dialog-title" {}
@@ -80,7 +80,9 @@ fn body(session: &Session, entries: &[Entry], level: usize) -> Markup {
     html! {
         @for entry in entries {
             @match entry {
-                Entry::Section(inner) => @if has_content(inner) { (section(session, inner, level)) },
+                Entry::Section(inner) => @if has_content(inner) {
+                    (section(session, inner, level))
+                },
                 Entry::Field(field) => {
                     @let caption = Caption::Shown(&field.title, field.about.as_deref());
                     (controls::field(session, session.node(field), caption))

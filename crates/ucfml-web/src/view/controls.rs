@@ -198,7 +198,8 @@ impl View<'_> {
             html! {
                 button.icon type="button" id={ (entry.id) "-" (action) }
                     data-control=(self.node.id) data-action=(action) data-entry=(entry.id)
-                    title=(label) aria-label=(label) aria-disabled=[is_disabled.then_some("true")] {}
+                    title=(label) aria-label=(label)
+                    aria-disabled=[is_disabled.then_some("true")] {}
             }
         };
         html! {

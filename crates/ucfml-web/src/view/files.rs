@@ -48,7 +48,9 @@ fn destination(session: &Session, file: &File) -> Markup {
     html! {
         @match session.target().map(|target| target.path_of(file)) {
             Some(Ok(path)) => { "Saves to " code { (path.display()) } }
-            Some(Err(report)) => @for error in report.errors() { span.bad { (status::problem(error)) } },
+            Some(Err(report)) => @for error in report.errors() {
+                span.bad { (status::problem(error)) }
+            },
             None => { "Save offers it as a download. " (usual_place(file)) }
         }
     }
@@ -104,7 +106,9 @@ fn file_change(change: &Change) -> Markup {
                 h3 { (change.path().display()) }
                 p.destination {
                     @match change.backup() {
-                        Some(backup) => { "The present file is kept as " code { (backup.display()) } "." }
+                        Some(backup) => {
+                            "The present file is kept as " code { (backup.display()) } "."
+                        }
                         None if change.is_unchanged() => "This file stays as it is.",
                         None => "This file is new.",
                     }

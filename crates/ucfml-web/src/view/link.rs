@@ -6,9 +6,11 @@ use maud::{Markup, html};
 pub fn documentation(written: &str) -> Markup {
     html! {
         @match web_address(written.trim()) {
-            Some(address) => a href=(address) title=(address) target="_blank" rel="noopener noreferrer" {
-                "Documentation"
-            },
+            Some(address) => {
+                a href=(address) title=(address) target="_blank" rel="noopener noreferrer" {
+                    "Documentation"
+                }
+            }
             None => span { "Documentation: " (written) },
         }
     }

@@ -19,11 +19,14 @@ pub fn notices(session: &Session) -> Markup {
                 (problems("Nothing was saved. Your answers are still here.", report.errors()))
             }
             Status::AnswersNotKept(report) => {
-                @let files = if session.target().is_some() { "were saved" } else { "are ready" };
-                @let heading = format!("The files {files}, but your answers were not kept for next time.");
-                (problems(&heading, report.errors()))
+                @let heading = if session.target().is_some() {
+                    "The files were saved, but your answers were not kept for next time."
+                } else {
+                    "The files are ready, but your answers were not kept for next time."
+                };
+                (problems(heading, report.errors()))
             }
-            _ => (problems("The files cannot be made as things stand.", session.evaluation().other_errors())),
+            _ => (problems("The files cannot be made.", session.evaluation().other_errors())),
         }
         @if !left_out.is_empty() {
             p #left-out .notice {
@@ -47,7 +50,9 @@ fn problems<'a>(heading: &str, errors: impl Iterator<Item = &'a Diagnostic>) -> 
                 strong { (heading) }
                 ul {
                     @for error in errors.iter().take(MOST_LISTED) { li { (problem(error)) } }
-                    @if errors.len() > MOST_LISTED { li { "And " (errors.len() - MOST_LISTED) " more." } }
+                    @if errors.len() > MOST_LISTED {
+                        li { "And " (errors.len() - MOST_LISTED) " more." }
+                    }
                 }
             }
         }

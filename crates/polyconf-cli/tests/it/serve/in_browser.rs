@@ -20,7 +20,8 @@ const HOLD_REPLIES: &str = "void (() => {
     const fetch = window.fetch;
     window.fetch = async (...request) => {
         const reply = await fetch(...request);
-        await new Promise((resolve) => (window.release = () => { delete window.release; resolve(); }));
+        await new Promise((resolve) => (window.release = resolve));
+        delete window.release;
         return reply;
     };
 })()";
