@@ -1,0 +1,117 @@
+//! Plain data as a tree.
+
+use std::sync::Arc;
+
+use config_value::{Key, SECTION_VALUE, Table, Text, Value};
+use diag::syntax::too_deep;
+use diag::{Limits, Outcome, Report, Source, TextRange};
+use foldhash::HashMap;
+
+use super::Tree;
+use crate::ast::{Content, Document, FileId, Kind, NodeId, Word, fold};
+use crate::diagnostics::values;
+use crate::eval::Expansions;
+use crate::eval::macros::print_float;
+
+const ROOT_NAME: &str = "config";
+
+impl Tree {
+    /// A table from any format as a tree, under a root named `config`. A table becomes a section,
+    /// and an array a repeated name.
+    ///
+    /// What Laconfig cannot hold, such as an array of arrays, is an error. An empty array is left
+    /// out with a [warning](Self::warnings).
+    pub fn from_value(value: &Value) -> Result<Self, Report> {
+        let table = value.as_table().ok_or_else(|| values::root_not_table(value))?;
+        let mut builder = Builder::default();
+        builder.document.add_file(Source::new("<value>", ""), None);
+        builder.section(&ROOT_NAME.into(), table, 1);
+        let Outcome { value: document, warnings } = builder.report.finish(builder.document)?;
+        Ok(Self::new(Arc::new(document), Expansions::default(), warnings))
+    }
+}
+
+#[derive(Default)]
+struct Builder {
+    document: Document,
+    report: Report,
+}
+
+impl Builder {
+    fn section(&mut self, name: &Key, table: &Table, depth: usize) -> NodeId {
+        let is_plain = |value: &&Value| value.as_table().is_none() && value.as_array().is_none();
+        let own_value = table.get(SECTION_VALUE).filter(is_plain).and_then(text_of);
+        let has_value = own_value.is_some();
+        let section = self.node(Kind::Section, name, own_value);
+        if depth > Limits::default().depth() {
+            self.report.push(too_deep(name.span().clone(), Limits::default()));
+            return section;
+        }
+
+        let mut spellings = HashMap::default();
+        for (key, value) in
+            table.iter().filter(|(key, _)| !(has_value && key.as_str() == SECTION_VALUE))
+        {
+            if let Some(earlier) = spellings.insert(fold(key.as_str()), key) {
+                self.report.push(values::keys_differ_in_case(key, earlier));
+            }
+            self.repeat(
+                section,
+                key,
+                value.as_array().unwrap_or(std::slice::from_ref(value)),
+                depth,
+            );
+        }
+        section
+    }
+
+    fn repeat(&mut self, section: NodeId, key: &Key, elements: &[Value], depth: usize) {
+        if elements.is_empty() {
+            self.report.push(values::empty_array(key));
+        }
+        let mut follows_table = false;
+        for element in elements {
+            let child = match (element.as_table(), element.as_array()) {
+                (Some(table), _) => self.section(key, table, depth + 1),
+                (_, Some(_)) => return self.report.push(values::nested_array(key, element)),
+                _ if follows_table => {
+                    return self.report.push(values::plain_value_after_table(key, element));
+                }
+                _ => self.node(Kind::Attribute, key, text_of(element)),
+            };
+            follows_table = element.as_table().is_some();
+            self.document.append(section, child);
+        }
+    }
+
+    fn node(&mut self, kind: Kind, name: &Key, value: Option<Text>) -> NodeId {
+        let [name, value] = [Some(name.name().clone()), value].map(|text| Word {
+            file: FileId::FIRST,
+            range: TextRange::default(),
+            content: text
+                .map_or(Content::Null, |text| Content::Final(self.document.add_text(text))),
+        });
+        self.document.add_node(kind, name, value)
+    }
+}
+
+/// The text that converts back to a plain value.
+fn text_of(value: &Value) -> Option<Text> {
+    use config_value::Kind::{
+        Array, Bool, Bytes, DateTime, Duration, Float, Integer, Null, String, Table,
+    };
+
+    Some(match value.kind() {
+        Null | Array(_) | Table(_) => return None,
+        String(text) => text.clone(),
+        Bool(truth) => truth.to_string().into(),
+        Integer(number) => number.to_string().into(),
+        Float(number) => print_float(*number).into(),
+        DateTime(moment) => moment.to_iso().into(),
+        Duration(duration) => duration.as_str().into(),
+        Bytes(bytes) if bytes.is_empty() => "base64:".into(),
+        Bytes(bytes) => {
+            bytes.iter().map(|byte| format!("{byte:02x}")).collect::<Vec<_>>().join(",").into()
+        }
+    })
+}

@@ -1,0 +1,1 @@
+part { _include { file=./loop.inc } }
