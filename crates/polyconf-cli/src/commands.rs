@@ -1,16 +1,14 @@
 //! The commands.
 
 mod check;
-pub mod data;
 mod eval;
 mod form;
 mod get;
-pub mod laconfig;
+mod laconfig;
 mod lsp;
 mod policy;
 mod schema;
 mod serve;
-pub mod suzu;
 mod validate;
 
 use clap::{CommandFactory, Subcommand};

@@ -4,7 +4,7 @@ use std::io::{self, IsTerminal, Write};
 use std::process::ExitCode;
 
 use anstream::{AutoStream, ColorChoice};
-use diag::{Diagnostic, Limits, Outcome, Report, Style};
+use diag::{Limits, Outcome, Report, Style};
 use polyconf::Language;
 
 use crate::args::{Global, MessageFormat};
@@ -88,6 +88,16 @@ impl Console {
         value.ok_or(Stop::Faults)
     }
 
+    /// Does a job for every item, also after one has failed, so that one run reports on all.
+    pub fn for_all<I: IntoIterator, T>(
+        &mut self,
+        items: I,
+        mut job: impl FnMut(&mut Self, I::Item) -> Run<T>,
+    ) -> Run<Vec<T>> {
+        let results: Vec<Run<T>> = items.into_iter().map(|item| job(self, item)).collect();
+        results.into_iter().collect()
+    }
+
     /// Prints errors in the input.
     pub fn fail(&mut self, report: impl Into<Report>) -> Stop {
         let _ = self.report(report.into());
@@ -127,8 +137,7 @@ impl Console {
 
     /// Prints a message of wrong usage.
     pub fn usage(&mut self, message: impl Into<String>, help: impl Into<String>) -> Stop {
-        let error: Diagnostic = diagnostics::usage(message);
-        self.fail_usage(error.with_help(help))
+        self.fail_usage(diagnostics::usage(message).with_help(help))
     }
 
     pub fn exit_code(self, ending: Run) -> ExitCode {

@@ -5,9 +5,8 @@ use std::path::{Path, PathBuf};
 
 use config_value::Value;
 use diag::{Limits, Outcome, Report, Source};
-use polyconf::Language;
+use polyconf::{Language, Loader};
 
-use crate::commands::{data, laconfig, suzu};
 use crate::console::{Console, Run};
 
 pub struct Input {
@@ -60,25 +59,19 @@ pub fn data(console: &mut Console, path: &Path) -> Run<Input> {
 
 /// Reads files that must hold data, and reports every one that fails.
 pub fn all_data(console: &mut Console, paths: &[PathBuf]) -> Run<Vec<Input>> {
-    let inputs: Vec<Run<Input>> = paths.iter().map(|path| data(console, path)).collect();
-    inputs.into_iter().collect()
+    console.for_all(paths, |console, path| data(console, path))
+}
+
+/// The files as layers, with the variables under `prefix` on top.
+pub fn layers(inputs: Vec<Input>, prefix: Option<String>, limits: Limits) -> Loader {
+    let add = |loader: Loader, input: Input| loader.source(input.source, input.language);
+    let loader = inputs.into_iter().fold(Loader::new().with_limits(limits), add);
+    prefix.into_iter().fold(loader, Loader::env)
 }
 
 impl Input {
     /// The data in the file.
     pub fn value(self, limits: Limits) -> Result<Outcome<Value>, Report> {
-        match self.language {
-            Language::Laconfig => laconfig::read(vec![self.source], limits),
-            Language::Suzu => suzu::read(self.source, limits),
-            language => data::read(self.source, language, limits),
-        }
-    }
-
-    /// The same, but a YAML stream may hold several documents.
-    pub fn documents(self, limits: Limits) -> Result<Outcome<Vec<Value>>, Report> {
-        match self.language {
-            Language::Yaml => data::read_all(self.source, Language::Yaml, limits),
-            _ => Ok(self.value(limits)?.map(|value| vec![value])),
-        }
+        layers(vec![self], None, limits).load_value()
     }
 }

@@ -2,9 +2,6 @@
 
 use std::path::{Path, PathBuf};
 
-use polyconf::Language;
-
-use super::{data, form, laconfig, policy, schema, suzu};
 use crate::console::{Console, Run};
 use crate::input::{self, Input};
 
@@ -19,21 +16,11 @@ pub struct Args {
 }
 
 pub fn run(args: Args, console: &mut Console) -> Run {
-    let results: Vec<Run> = args.files.iter().map(|path| check(path, args.lint, console)).collect();
-    results.into_iter().collect()
+    console.for_all(&args.files, |console, path| check(path, args.lint, console)).map(drop)
 }
 
 fn check(path: &Path, lint: bool, console: &mut Console) -> Run {
     let Input { source, language } = input::any(console, path)?;
-    let limits = console.limits();
-    let report = match language {
-        Language::CslSchema => schema::check(source, limits),
-        Language::CslCore => policy::check(source, limits),
-        Language::Laconfig => laconfig::check(source, limits),
-        Language::Suzu => suzu::check(source, limits),
-        Language::Ucfml => form::check(source, limits),
-        _ => data::read(source, language, limits)
-            .map_or_else(|report| report, |outcome| outcome.warnings),
-    };
+    let report = polyconf::check(source, language, console.limits());
     console.report(report.into_iter().filter(|diagnostic| lint || !diagnostic.is_lint()).collect())
 }

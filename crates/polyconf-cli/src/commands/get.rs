@@ -7,7 +7,7 @@ use config_value::{DateTime, Kind, Mismatch, Value, loose};
 use diag::{Outcome, Report};
 use polyconf::Language;
 
-use super::{data, laconfig};
+use super::laconfig;
 use crate::console::{Console, Run};
 use crate::input;
 
@@ -64,7 +64,7 @@ fn bare(value: &Value) -> Result<String, Report> {
         Kind::DateTime(moment) => moment.to_string(),
         Kind::Duration(duration) => duration.to_string(),
         Kind::Float(number) if !number.is_finite() => float(*number),
-        _ => data::write(value, Language::Json)?.trim_end().to_owned(),
+        _ => config_value::to_json(value)?.trim_end().to_owned(),
     })
 }
 

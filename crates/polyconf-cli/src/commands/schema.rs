@@ -1,9 +1,9 @@
-//! `polyconf schema`, and schemas for `check` and `validate`.
+//! `polyconf schema`.
 
 use std::path::{Path, PathBuf};
 
 use config_value::Value;
-use csl_schema::{Options, Schema};
+use csl_schema::Schema;
 use diag::syntax::join_with_or;
 use diag::{Limits, Report, Source};
 
@@ -34,55 +34,6 @@ pub struct SchemaArgs {
     name: Option<String>,
 }
 
-/// `--schema`, `--name`, `--unknown-keys` and `--print`.
-#[derive(clap::Args)]
-pub struct ValidateFlags {
-    /// The CSL schema to check against
-    #[arg(long, value_name = "SCHEMA")]
-    schema: PathBuf,
-    /// The `config` block to use, if the schema has several
-    #[arg(long)]
-    name: Option<String>,
-    /// What a key that the schema does not declare leads to
-    #[arg(long, value_name = "ACTION", default_value = "error")]
-    unknown_keys: UnknownKeys,
-    /// Print the checked data as JSON, with defaults filled in
-    #[arg(long)]
-    print: bool,
-}
-
-#[derive(Clone, Copy, clap::ValueEnum)]
-enum UnknownKeys {
-    Error,
-    Warn,
-    Ignore,
-}
-
-pub struct Validator {
-    pub schema: Schema,
-    options: Options,
-    prints: bool,
-}
-
-impl Validator {
-    /// Loads the schema.
-    pub fn new(flags: ValidateFlags, console: &mut Console) -> Run<Self> {
-        let options = Options::default().with_unknown_keys(match flags.unknown_keys {
-            UnknownKeys::Error => csl_schema::UnknownKeys::Error,
-            UnknownKeys::Warn => csl_schema::UnknownKeys::Warn,
-            UnknownKeys::Ignore => csl_schema::UnknownKeys::Ignore,
-        });
-        let schema = load(&flags.schema, flags.name.as_deref(), console)?;
-        Ok(Self { schema, options, prints: flags.print })
-    }
-
-    /// Reports on one document, and prints it if asked to.
-    pub fn validate(&self, document: Value, console: &mut Console) -> Run {
-        let checked = console.accept(self.schema.evaluate_with(document, &self.options))?;
-        if self.prints { print_json(&checked, console) } else { Ok(()) }
-    }
-}
-
 pub fn run(command: Command, console: &mut Console) -> Run {
     let (Command::Doc { schema, .. } | Command::Export(schema)) = &command;
     let schema = load(&schema.file, schema.name.as_deref(), console)?;
@@ -102,7 +53,7 @@ pub fn check(source: Source, limits: Limits) -> Report {
 }
 
 /// Prints only the schema's errors: its warnings are for its author, who runs `check`.
-fn load(path: &Path, name: Option<&str>, console: &mut Console) -> Run<Schema> {
+pub fn load(path: &Path, name: Option<&str>, console: &mut Console) -> Run<Schema> {
     let (source, limits) = (input::source(console, path)?, console.limits());
     let errors = |report: Report| report.errors().cloned().collect::<Report>();
     let Ok(ast) = csl_schema::parse_with(&source, limits) else {
@@ -123,7 +74,7 @@ fn load(path: &Path, name: Option<&str>, console: &mut Console) -> Run<Schema> {
     checked.map_err(|report| console.fail(errors(report)))
 }
 
-fn print_json(value: &Value, console: &mut Console) -> Run {
+pub fn print_json(value: &Value, console: &mut Console) -> Run {
     let json = config_value::to_json(value).map_err(|report| console.fail(report))?;
     console.print(&json)
 }
