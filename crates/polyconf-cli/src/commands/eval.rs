@@ -2,11 +2,11 @@
 
 use std::path::PathBuf;
 
+use ::laconfig::Tree;
 use clap::ValueEnum;
 use config_value::Value;
 use diag::{Outcome, Report};
 use polyconf::Language;
-use ::laconfig::Tree;
 
 use super::laconfig;
 use crate::console::{Console, Run};
