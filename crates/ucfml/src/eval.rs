@@ -34,9 +34,6 @@ use crate::sed::Script;
 use crate::tags::{Gives, Sort, Sub};
 use crate::{Evaluation, Meta};
 
-/// How often the body is unfolded at most. See [`Names::give_up_on_one`] for why once may not do.
-const MOST_ATTEMPTS: usize = 8;
-
 pub(crate) fn evaluate(program: &Program, answers: &Value, mut report: Report) -> Evaluation {
     let mut evaluator = Evaluator::new(program);
     let answers = Answers::new(answers, program, &mut report);
@@ -99,21 +96,21 @@ impl<'p> Evaluator<'p> {
         }
     }
 
+    /// See [`Names::give_up_on_one`] for why this may take several attempts.
     fn unfold_body(&mut self, answers: &Answers<'_>) -> Body<'p> {
-        let mut body = Body::unfold(self, answers);
-        for _ in 1..MOST_ATTEMPTS {
-            if self.names.missed().is_empty() || self.limit_error.is_some() {
+        loop {
+            let body = Body::unfold(self, answers);
+            if let Some((names, range)) = self.names.circle() {
+                self.fail(range, |span| meaning::computed_circle(span, &names));
                 return body;
             }
-            self.names = self.names.for_next_attempt();
+            let Some(names) = self.names.for_next_attempt().filter(|_| self.limit_error.is_none())
+            else {
+                return body;
+            };
+            self.names = names;
             self.take_back(0);
-            body = Body::unfold(self, answers);
         }
-        // One name is enough to show a circle, and the others may be on the same one.
-        if let Some((name, range)) = self.names.missed().first().cloned() {
-            self.fail(range, |span| meaning::computed_circle(span, &name));
-        }
-        body
     }
 
     fn meta(&mut self, meta: &'p Call) -> Meta {

@@ -213,10 +213,13 @@ pub(crate) fn circle(names: &[&str], mut uses: impl Iterator<Item = Span>) -> Di
     uses.take(3).fold(error, |error, span| error.with_label(span, "the circle goes on here"))
 }
 
-pub(crate) fn computed_circle(span: Span, name: &str) -> Diagnostic {
-    circle_error("with these answers, this option depends on itself".to_owned())
-        .at(span)
-        .with_primary_label(format!("`{}`", shorten(name)))
+pub(crate) fn computed_circle(span: Span, names: &[config_value::Text]) -> Diagnostic {
+    let listed = listing_with_and(names.iter().map(|name| name.as_str()));
+    let message = match names {
+        [_] => format!("with these answers, the option {listed} depends on itself"),
+        _ => format!("with these answers, there is a circle among the options {listed}"),
+    };
+    circle_error(message).at(span)
 }
 
 fn circle_error(message: String) -> Diagnostic {

@@ -11,6 +11,9 @@ use foldhash::HashMap;
 use super::value::Val;
 use crate::program::{NameId, NameSet, Program};
 
+/// How often a name may be missed before that counts as a circle.
+const MOST_MISSES: usize = 2;
+
 pub(super) struct Names<'p> {
     program: &'p Program,
     /// The names that are not written in the form. Their ids follow those of the program.
@@ -26,6 +29,8 @@ pub(super) struct Names<'p> {
     missed: Vec<(Text, TextRange)>,
     /// How often each name was missed in earlier attempts.
     misses: HashMap<Text, usize>,
+    /// The options that waited for each other when nothing else was left to give up on.
+    deadlock: Vec<Text>,
 }
 
 /// How likely a name is to come: whether an option has it, its misses, and its rank.
@@ -36,6 +41,8 @@ struct Slot<'p> {
     shown: Option<Shown<'p>>,
     /// The options with this name that have yet to be evaluated.
     claims: usize,
+    /// Whether any option has had this name, shown or not.
+    is_declared: bool,
     is_given_up: bool,
     waiters: Vec<usize>,
 }
@@ -56,6 +63,7 @@ impl<'p> Names<'p> {
             awaited: Vec::new(),
             candidates: BinaryHeap::new(),
             missed: Vec::new(),
+            deadlock: Vec::new(),
             misses,
         }
     }
@@ -80,22 +88,19 @@ impl<'p> Names<'p> {
         self.program.ranks.get(id).copied().unwrap_or(usize::MAX)
     }
 
-    /// The names that are written in the form, and the computed ones that are shown.
+    /// The names that are written in the form, and the computed ones that an option has.
     pub fn known(&self) -> impl Iterator<Item = &Text> {
         let computed = self.computed.iter().zip(&self.slots[self.program.names.len()..]);
         self.program
             .names
             .iter()
-            .chain(computed.filter(|(_, slot)| slot.shown.is_some()).map(|(name, _)| name))
+            .chain(computed.filter(|(_, slot)| slot.is_declared).map(|(name, _)| name))
     }
 
     pub fn is_known(&self, name: &str) -> bool {
-        let is_shown = |position| {
-            self.slots
-                .get(self.program.names.len() + position)
-                .is_some_and(|slot: &Slot<'_>| slot.shown.is_some())
-        };
-        self.program.names.contains(name) || self.computed.get_index_of(name).is_some_and(is_shown)
+        let written = &self.program.names;
+        let is_declared = |position: usize| self.slots[written.len() + position].is_declared;
+        written.contains(name) || self.computed.get_index_of(name).is_some_and(is_declared)
     }
 
     /// The value of an option and whether it is faulty, if the option is shown. If that is still
@@ -122,6 +127,7 @@ impl<'p> Names<'p> {
 
     pub fn claim(&mut self, id: NameId) {
         self.slots[id].claims += 1;
+        self.slots[id].is_declared = true;
     }
 
     /// Ends the claim of an option that turned out to be hidden.
@@ -157,8 +163,8 @@ impl<'p> Names<'p> {
     /// When every task is waiting, takes one name to be hidden, and gives the tasks that waited for it.
     ///
     /// Among written names, the one with the lowest rank can no longer come. With computed names it
-    /// is a guess. A wrong guess shows as a [missed](Self::missed) name, and the next attempt waits
-    /// longer for that one; if no attempt succeeds, there is a circle.
+    /// is a guess. A wrong guess shows as a missed name, and the next attempt waits
+    /// longer for that one.
     pub fn give_up_on_one(&mut self) -> Option<Vec<usize>> {
         loop {
             let Reverse((noted, id)) = self.candidates.pop()?;
@@ -166,6 +172,11 @@ impl<'p> Names<'p> {
                 _ if self.slots[id].waiters.is_empty() => {}
                 now if now > noted => self.candidates.push(Reverse((now, id))),
                 _ => {
+                    if self.slots[id].claims > 0 && self.deadlock.is_empty() {
+                        let awaited =
+                            (0..self.slots.len()).filter(|&id| !self.slots[id].waiters.is_empty());
+                        self.deadlock = awaited.map(|id| self.name(id).clone()).collect();
+                    }
                     self.slots[id].is_given_up = true;
                     return Some(mem::take(&mut self.slots[id].waiters));
                 }
@@ -181,13 +192,22 @@ impl<'p> Names<'p> {
         )
     }
 
-    pub fn missed(&self) -> &[(Text, TextRange)] {
-        &self.missed
+    /// The names around a circle and the place of one of them, if another attempt cannot help.
+    pub fn circle(&self) -> Option<(Vec<Text>, TextRange)> {
+        let (_, latest) = self.missed.last()?;
+        if !self.deadlock.is_empty() {
+            return Some((self.deadlock.clone(), *latest));
+        }
+        let is_hopeless =
+            |name: &Text| self.misses.get(name).is_some_and(|&misses| misses >= MOST_MISSES);
+        let (name, range) = self.missed.iter().find(|(name, _)| is_hopeless(name))?;
+        Some((vec![name.clone()], *range))
     }
 
-    pub fn for_next_attempt(&self) -> Self {
+    /// A fresh start that knows of the misses, if there were any.
+    pub fn for_next_attempt(&self) -> Option<Self> {
         let mut misses = self.misses.clone();
         self.missed.iter().for_each(|(name, _)| *misses.entry(name.clone()).or_default() += 1);
-        Self::new(self.program, misses)
+        (!self.missed.is_empty()).then(|| Self::new(self.program, misses))
     }
 }

@@ -67,11 +67,10 @@ impl Target {
         let written = path.as_ref().ok_or_else(|| diagnostics::no_path(file.span.clone(), tag))?;
         let path = self.expand(written)?;
         let name = Path::new(file.name());
-        // A name from an answer could be made to equal the folder's, and so move a level up.
-        let names_file = path.ends_with(name)
-            && !written.text.ends_with(is_separator)
-            && (written.is_from_answers || !file.name.is_from_answers);
-        match path.ancestors().nth(name.components().count()).filter(|_| names_file) {
+        let is_folder = written.text == "~"
+            || written.text.ends_with(is_separator)
+            || path.file_name() != name.file_name();
+        match path.parent().filter(|_| !is_folder) {
             Some(folder) => Ok((folder.to_owned(), path)),
             None => Ok((path.clone(), path.join(name))),
         }

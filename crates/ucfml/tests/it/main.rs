@@ -6,6 +6,7 @@ mod cases;
 mod editor;
 mod fields;
 mod limits;
+mod order;
 mod saved_files;
 mod support;
 mod values;

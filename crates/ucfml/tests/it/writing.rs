@@ -104,7 +104,8 @@ fn install_paths() {
         ("\"rc\"", "~/rc/", "home/rc/rc"),
         ("\"d/rc\"", "~/%APP%/d/rc", "home/mail/d/rc"),
         ("\"rc\"", "100%/%APP%~", "100%/mail~/rc"),
-        ("$name", "~/link/x", "home/link/x/link/x"),
+        ("$name", "~/x", "home/x"),
+        ("\"home\"", "~", "home/home"),
     ] {
         assert_eq!(target.path_of(&files(&[(name, path)])[0]).unwrap(), Path::new(expected));
     }
