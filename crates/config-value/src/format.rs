@@ -15,11 +15,9 @@ mod writing;
 #[cfg(feature = "yaml")]
 mod yaml;
 
-#[cfg(any(feature = "json", feature = "toml", feature = "yaml"))]
-use {
-    crate::Value,
-    diag::{Limits, Outcome, Report, Source, syntax},
-};
+use diag::{Limits, Outcome, Report, Source, syntax};
+
+use crate::Value;
 
 /// A data format. Each exists only with the Cargo feature of its name.
 ///
@@ -51,7 +49,10 @@ pub enum Format {
     Yaml,
 }
 
-#[cfg(any(feature = "json", feature = "toml", feature = "yaml"))]
+#[cfg_attr(
+    not(any(feature = "json", feature = "toml", feature = "yaml")),
+    expect(unused, reason = "without a feature there is no format to call these on")
+)]
 impl Format {
     /// Reads one document. A second one in a YAML stream is an error.
     pub fn read(self, source: impl Into<Source>, limits: Limits) -> Result<Outcome<Value>, Report> {
@@ -74,7 +75,7 @@ impl Format {
         let source = source.into();
         syntax::check_size(&source, limits)?;
         let mut report = source.warnings();
-        let documents = match self {
+        let documents: Result<Vec<Value>, _> = match self {
             #[cfg(feature = "json")]
             Self::Json => json::read(&source, limits, &mut report).map(|root| vec![root]),
             #[cfg(feature = "toml")]
