@@ -1,5 +1,4 @@
 //! What a user interface is told.
-#![expect(clippy::panic, reason = "a test fails by panicking")]
 
 use config_value::{Key, Span};
 use ucfml::{Control, Entry, Evaluation, Form, Input, Table, Value};
