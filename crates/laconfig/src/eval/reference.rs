@@ -34,6 +34,11 @@ pub(crate) fn may_expand(text: &str) -> bool {
     text.as_bytes().contains(&b'$') && text.contains("$(")
 }
 
+/// Whether the last `$(` of `text` lacks its `)`.
+pub(crate) fn ends_open(text: &str) -> bool {
+    text.rsplit_once("$(").is_some_and(|(_, rest)| !rest.contains(')'))
+}
+
 /// The first reference that starts at or after `from`.
 pub(crate) fn find(text: &str, from: usize) -> Option<Reference<'_>> {
     let start = from + text.get(from..)?.find("$(")?;

@@ -101,11 +101,13 @@ fn needs_quotes(text: &str) -> bool {
     let is_special = |character: char| {
         character.is_whitespace() || character.is_control() || "\"'{}=/|\\".contains(character)
     };
-    // Unquoted, a curly quote or the like at either end would draw a warning.
+    // Unquoted, a curly quote or the like at either end would draw a warning, and so would a
+    // `$(` that is left open.
     let misleads = |character: char| lookalike_help(character).is_some();
     matches!(text, "" | "null")
         || text.starts_with('#')
         || text.contains(is_special)
         || text.starts_with(misleads)
         || text.ends_with(misleads)
+        || reference::ends_open(text)
 }

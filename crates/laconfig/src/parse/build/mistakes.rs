@@ -7,6 +7,7 @@ use diag::{Diagnostic, Report, Severity, Source, Span, TextRange};
 use foldhash::HashSet;
 
 use crate::diagnostics::syntax;
+use crate::eval::reference;
 use crate::parse::scan::{Entry, Form, Token};
 use crate::parse::strings;
 
@@ -173,11 +174,7 @@ impl<'a> Mistakes<'a> {
             && value.range.end() + 1 == entry.start
             && self.on_one_line(value.range.end(), entry.start)
             && value.form == Form::Word
-            && self
-                .source
-                .slice(value.range)
-                .rsplit_once("$(")
-                .is_some_and(|(_, rest)| !rest.contains(')'))
+            && reference::ends_open(self.source.slice(value.range))
         {
             self.report.push(syntax::unquoted_reference(self.source.span(value.range)));
         }
