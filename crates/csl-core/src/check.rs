@@ -100,7 +100,7 @@ impl<'a> Checker<'a> {
         let test = self.test(&clause.expression)?;
         let excerpt = Excerpt::new(range);
         if clause.timing == Some(Timing::Always) {
-            if !matches!(test, Test::Constant(true)) {
+            if !matches!(clause.expression.kind, ExpressionKind::Boolean(true)) {
                 self.report.push(diagnostics::ignored_condition(self.span(range)));
             }
             return Some(Clause { test: Test::Constant(true), slots: Vec::new(), excerpt });

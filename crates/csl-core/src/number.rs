@@ -22,6 +22,7 @@ pub(crate) const EXACT_IN_DOUBLE: i64 = 1 << 53;
 
 impl Number {
     pub(crate) const ZERO: Self = Self::Small(0, 1);
+    #[cfg(feature = "verify")]
     pub(crate) const ONE: Self = Self::Small(1, 1);
 
     /// Reads `12` or `0.5`: digits, with at most one point between them.

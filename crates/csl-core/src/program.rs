@@ -173,6 +173,7 @@ pub(crate) struct Rule {
     pub condition: Clause,
     pub requirement: Clause,
     /// Whether the requirement has a `MAY BE` before a bare value.
+    #[cfg_attr(not(feature = "verify"), expect(dead_code, reason = "only the verifier asks"))]
     pub has_permission: bool,
 }
 

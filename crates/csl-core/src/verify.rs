@@ -220,9 +220,12 @@ impl<'a> Verifier<'a> {
                     group.insert(position, index);
                     continue;
                 };
+                // The cover only serves as labels, which are not worth a trip to another program.
+                let external = self.search.external.take();
                 let still_cover =
                     |rules: &[usize]| self.find_allowed(&is_broken, rules).0 == Answer::Impossible;
                 let cover = groups::minimal(involved, still_cover);
+                self.search.external = external;
                 let warning = diagnostics::redundant(program, rule, &self.rules(&cover));
                 self.add(FindingKind::Redundant, vec![index], None, warning);
             }

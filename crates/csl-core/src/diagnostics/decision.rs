@@ -50,24 +50,26 @@ pub(crate) fn failed_rule(
         Some(Look::Condition(_)) => rule.requirement.slots.clone(),
         Some(_) => rule.condition.slots.clone(),
     };
-    let mut facts: Vec<String> =
+    let facts: Vec<String> =
         read_now.iter().map(|slot| fact(&program.variables[*slot], slots.datum(*slot))).collect();
     let is_ill_typed = read_now.iter().any(|slot| matches!(slots.datum(*slot), Datum::IllTyped(_)));
-    facts.extend(
-        match look {
-            Some(Look::NoState) => Some("there is no previous state"),
-            Some(Look::Requirement(Ok(false))) => Some("it did not hold in the previous state"),
-            Some(Look::Requirement(Err(_)) | Look::Condition(Err(_))) => {
-                Some("the previous state left it unknown")
-            }
-            _ if cause == Cause::EvaluationError && !is_ill_typed => Some("a divisor is zero"),
-            _ => None,
+    let remark = match look {
+        Some(Look::NoState) => Some("there is no previous state"),
+        Some(Look::Requirement(Ok(false))) => Some("the previous state did not meet it"),
+        Some(Look::Requirement(Err(_)) | Look::Condition(Err(_))) => {
+            Some("the previous state left it unknown")
         }
-        .map(str::to_owned),
-    );
+        _ if cause == Cause::EvaluationError && !is_ill_typed => Some("a divisor is zero"),
+        _ => None,
+    };
     let demand = demand(program, rule, look.is_some());
     let link = if cause == Cause::Broken { ", but" } else { ", which cannot be decided:" };
-    if facts.is_empty() { demand } else { format!("{demand}{link} {}", facts.join(", ")) }
+    let joint = if facts.is_empty() { "" } else { " and " };
+    match (facts.join(", "), remark) {
+        (facts, Some(remark)) => format!("{demand}{link} {facts}{joint}{remark}"),
+        (facts, None) if facts.is_empty() => demand,
+        (facts, None) => format!("{demand}{link} {facts}"),
+    }
 }
 
 pub(crate) fn unfinished_rule(program: &Program, rule: &Rule) -> String {

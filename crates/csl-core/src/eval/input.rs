@@ -108,8 +108,8 @@ fn read_document<T: Task>(
     };
     Ok(match guard.program.variables.len() {
         ..=12 => on_stack::<12, _>(run),
-        ..=48 => on_stack::<48, _>(run),
-        ..=512 => on_stack::<512, _>(run),
+        13..=48 => on_stack::<48, _>(run),
+        49..=512 => on_stack::<512, _>(run),
         count => run(&mut vec![Cell::MISSING; count]),
     })
 }

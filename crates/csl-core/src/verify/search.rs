@@ -35,7 +35,7 @@ pub(super) struct Search<'a> {
     pub point: Point,
     hulls: Hulls,
     /// Asked before the embedded solver, which also gets whatever this one leaves open.
-    external: Option<&'a mut dyn Backend>,
+    pub external: Option<&'a mut dyn Backend>,
 }
 
 /// After this many rounds of adding the broken part of a background, all of it is added.

@@ -11,9 +11,9 @@ use super::search::{Answer, Backend};
 use crate::number::Number;
 
 /// Z3's own count of work, for each question.
-const RESOURCES: u64 = 2_000_000;
-/// Parts of Z3's nonlinear solver do not count their work, so a clock stands behind the count.
-const MILLISECONDS: u64 = 10_000;
+const RESOURCES: u64 = 500_000;
+/// Parts of Z3's arithmetic do not count their work, so a clock stands behind the count.
+const TIME_LIMIT: &str = "-t:2000";
 
 pub(super) struct Z3 {
     context: Context,
@@ -35,7 +35,8 @@ impl Backend for Z3 {
 
 impl Z3 {
     pub(super) fn start() -> io::Result<Self> {
-        let context = ContextBuilder::new().solver("z3").solver_args(["-smt2", "-in"]).build()?;
+        let context =
+            ContextBuilder::new().solver("z3").solver_args(["-smt2", "-in", TIME_LIMIT]).build()?;
         Ok(Self { context, failure: None })
     }
 
@@ -48,9 +49,9 @@ impl Z3 {
         self.context.push()?;
         let variables = self.state(formulas, goal)?;
         // A limit that stayed in force would also cancel the commands that follow.
-        self.limit(RESOURCES, MILLISECONDS)?;
+        self.limit(RESOURCES)?;
         let response = self.context.check()?;
-        self.limit(0, u32::MAX.into())?;
+        self.limit(0)?;
         let answer = match response {
             Response::Sat => self.read_model(formulas, &variables, point)?,
             Response::Unsat => Answer::Impossible,
@@ -60,9 +61,8 @@ impl Z3 {
         Ok(answer)
     }
 
-    fn limit(&mut self, resources: u64, milliseconds: u64) -> io::Result<()> {
-        self.context.set_option(":rlimit", self.context.numeral(resources))?;
-        self.context.set_option(":timeout", self.context.numeral(milliseconds))
+    fn limit(&mut self, resources: u64) -> io::Result<()> {
+        self.context.set_option(":rlimit", self.context.numeral(resources))
     }
 
     /// Declares and asserts all that the goal depends on, and gives its free variables.
