@@ -55,6 +55,7 @@ pub(crate) struct Table {
     /// How many of the fields are required.
     pub required: usize,
     pub has_defaults: bool,
+    pub has_deprecations: bool,
     /// A syntax error may have swallowed a declaration.
     pub is_broken: bool,
     names: Names,
@@ -144,21 +145,23 @@ impl Node {
 impl Table {
     /// Adds a field whose name the table does not have yet.
     pub fn push(&mut self, field: Field) {
-        self.names.push(&field.name);
+        self.names.insert(&field.name, self.fields.len());
         self.folded_positions.entry(loose::fold_key(&field.name)).or_insert(self.fields.len());
         self.required += usize::from(field.is_required);
+        self.has_deprecations |= field.deprecation.is_some();
         self.has_defaults |= field.default.is_some();
         self.fields.push(field);
     }
 
+    #[inline(always)]
     pub fn field(&self, name: &str) -> Option<&Field> {
-        self.fields.get(self.position(name, 0)?)
+        self.fields.get(self.position(name)?)
     }
 
-    /// Where a key is declared; `guess` is tried first.
+    /// Where a key is declared.
     #[inline(always)]
-    pub fn position(&self, name: &str, guess: usize) -> Option<usize> {
-        self.names.position(name, guess)
+    pub fn position(&self, name: &str) -> Option<usize> {
+        self.names.get(name)
     }
 
     /// The field that a loose key stands for.
@@ -176,7 +179,7 @@ impl Table {
 impl Union {
     pub fn new(members: Vec<Node>) -> Self {
         let words = members.iter().try_fold(Names::default(), |mut words, member| {
-            words.push(member.literal()?.as_str()?);
+            words.insert(member.literal()?.as_str()?, 0);
             Some(words)
         });
         Self { members, words }
@@ -190,7 +193,7 @@ impl Union {
     /// Whether they are, and `text` is one of them.
     #[inline(always)]
     pub fn has_word(&self, text: &str) -> bool {
-        self.words.as_ref().is_some_and(|words| words.position(text, 0).is_some())
+        self.words.as_ref().is_some_and(|words| words.get(text).is_some())
     }
 }
 

@@ -53,7 +53,7 @@ impl Scope<'_, '_> {
         let tables = || Place::members(&places).filter_map(Node::table);
         let step = Step::Key(
             name.text.clone(),
-            tables().find_map(|table| table.position(&name.text, 0)).unwrap_or(0),
+            tables().find_map(|table| table.position(&name.text)).unwrap_or(0),
         );
         if !Place::follow(&places, &step).is_empty() {
             return Some(step);
@@ -118,8 +118,8 @@ fn allow_key(node: &mut Node, steps: &[Step], name: &Name) {
             union.members.iter_mut().for_each(|member| allow_key(member, steps, name))
         }
         (Shape::Array(element), [Step::Index(_), rest @ ..]) => allow_key(element, rest, name),
-        (Shape::Table(table), [Step::Key(key, guess), rest @ ..]) => {
-            let field = match table.position(key, *guess) {
+        (Shape::Table(table), [Step::Key(key, _), rest @ ..]) => {
+            let field = match table.position(key) {
                 Some(position) => table.fields.get_mut(position),
                 None => table.wildcard.as_mut(),
             };

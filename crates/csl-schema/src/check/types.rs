@@ -61,7 +61,10 @@ impl<'a> Checker<'a> {
                     self.span(first.range),
                 ));
             }
-            None if written.is_wildcard => table.wildcard = Some(field),
+            None if written.is_wildcard => {
+                table.has_deprecations |= field.deprecation.is_some();
+                table.wildcard = Some(field);
+            }
             None => table.push(field),
         }
     }

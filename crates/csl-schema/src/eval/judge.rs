@@ -78,17 +78,14 @@ impl Judge {
 
     #[inline(never)]
     fn accepts_table(&mut self, node: &Node, table: &Table, value: &Value) -> bool {
-        let (mut required, mut declared, mut guess) = (0, 0, 0);
+        let mut required = 0;
         for (key, value) in entries(value) {
-            let field = match table.position(key.as_str(), guess) {
+            let field = match table.field(key.as_str()) {
                 Some(_) if value.is_null() => {
                     self.met_gap = true;
                     continue;
                 }
-                Some(position) => {
-                    (guess, declared) = (position + 1, declared + 1);
-                    &table.fields[position]
-                }
+                Some(field) => field,
                 None => match self.undeclared(table, key) {
                     Ok(wildcard) => wildcard,
                     Err(true) => continue,
@@ -96,17 +93,26 @@ impl Judge {
                 },
             };
             required += usize::from(field.is_required);
-            self.met_warning |= field.deprecation.is_some();
             if !self.accepts(&field.node, value) {
                 return false;
             }
         }
-        self.met_gap |= table.has_defaults && declared < table.fields.len();
+        self.met_gap |= table.has_defaults;
+        if table.has_deprecations {
+            self.note_deprecations(table, value);
+        }
         required == table.required
             && table
                 .constraints
                 .iter()
                 .all(|constraint| self.meets(constraint, node, value) == Ok(true))
+    }
+
+    #[cold]
+    fn note_deprecations(&mut self, table: &Table, value: &Value) {
+        let mut fields =
+            entries(value).iter().filter_map(|(key, _)| table.field_or_wildcard(key.as_str()));
+        self.met_warning |= fields.any(|field| field.deprecation.is_some());
     }
 
     /// The wildcard that takes a key which is not declared as it is spelt, or else whether the key may stay.

@@ -80,8 +80,7 @@ impl Judge {
     #[inline]
     pub(super) fn key<'a>(&mut self, parent: View<'a>, name: &str, guess: usize) -> Found<'a> {
         let table = parent.node.table();
-        if let Some(field) = table.and_then(|table| table.fields.get(table.position(name, guess)?))
-        {
+        if let Some(field) = table.and_then(|table| table.field(name)) {
             return match (
                 entry(parent.value, name, guess).filter(|(_, value)| !value.is_null()),
                 &field.default,

@@ -62,7 +62,7 @@ pub(crate) struct KeyPath {
 
 #[derive(Clone, Debug)]
 pub(crate) enum Step {
-    /// With the place among its table's fields where it is most likely declared.
+    /// With its place in the schema's table, which is likely its place in the document's too.
     Key(String, usize),
     Index(usize),
 }

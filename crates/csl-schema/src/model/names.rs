@@ -2,40 +2,61 @@
 
 use foldhash::HashMap;
 
-/// Up to this many names, comparing them one by one beats hashing.
-const FEW: usize = 12;
-
-/// Texts in the order in which they were added.
+/// Texts, each with the number that it was added under.
+///
+/// A small table of [`Print`]s answers for nearly every name. Long ones, and those that found their
+/// slots taken, are left to the hash map.
 #[derive(Clone, Debug, Default)]
 pub(crate) struct Names {
-    prints: Vec<Print>,
-    positions: HashMap<Box<str>, usize>,
+    /// A power of two long. A name is in the slot of its hash or the next, unless both were taken.
+    slots: Vec<(Print, usize)>,
+    numbers: HashMap<Box<str>, usize>,
 }
 
 impl Names {
-    pub fn push(&mut self, name: &str) {
-        self.positions.entry(name.into()).or_insert(self.prints.len());
-        self.prints.push(Print::of(name));
+    pub fn insert(&mut self, name: &str, number: usize) {
+        self.numbers.insert(name.into(), number);
+        if self.numbers.len() * 4 <= self.slots.len() {
+            return occupy(&mut self.slots, name, number);
+        }
+        self.slots = vec![(Print::NONE, 0); (self.numbers.len() * 4).next_power_of_two()];
+        self.numbers.iter().for_each(|(name, &number)| occupy(&mut self.slots, name, number));
     }
 
-    /// Where `name` is. Documents mostly follow the schema's order, so `guess` is tried first.
     #[inline(always)]
-    pub fn position(&self, name: &str, guess: usize) -> Option<usize> {
+    pub fn get(&self, name: &str) -> Option<usize> {
         let print = Print::of(name);
-        if print.is_whole() {
-            if self.prints.get(guess) == Some(&print) {
-                return Some(guess);
-            } else if self.prints.len() <= FEW {
-                return self.prints.iter().position(|other| *other == print);
-            }
+        match self.slots.get(print.hash() & self.slots.len().wrapping_sub(1))? {
+            (found, number) if *found == print => Some(*number),
+            _ => self.search(name),
         }
-        self.look_up(name)
     }
 
     #[inline(never)]
-    fn look_up(&self, name: &str) -> Option<usize> {
-        self.positions.get(name).copied()
+    fn search(&self, name: &str) -> Option<usize> {
+        let print = Print::of(name);
+        for slot in slots_of(print, self.slots.len()) {
+            match self.slots[slot] {
+                (found, number) if found == print => return Some(number),
+                (Print::NONE, _) => return None,
+                _ => {}
+            }
+        }
+        self.numbers.get(name).copied()
     }
+}
+
+fn occupy(slots: &mut [(Print, usize)], name: &str, number: usize) {
+    let print = Print::of(name);
+    if let Some(free) = slots_of(print, slots.len()).find(|&slot| slots[slot].0 == Print::NONE) {
+        slots[free] = (print, number);
+    }
+}
+
+/// The slots in which a print may be. One that does not cover its text has none.
+fn slots_of(print: Print, slots: usize) -> impl Iterator<Item = usize> {
+    let count = if print.is_whole() { 2 } else { 0 };
+    (0..count).map(move |step| (print.hash() + step) & (slots - 1))
 }
 
 /// The length and both ends of a text. Comparing three words beats a call to `memcmp`.
@@ -47,6 +68,9 @@ struct Print {
 }
 
 impl Print {
+    /// No text has this.
+    const NONE: Self = Self { head: 0, length: usize::MAX, tail: 0 };
+
     #[inline(always)]
     fn of(text: &str) -> Self {
         let bytes = text.as_bytes();
@@ -61,6 +85,11 @@ impl Print {
                 (bytes.first().copied().unwrap_or(0).into(), 0)
             };
         Self { head, length: bytes.len(), tail }
+    }
+
+    #[inline(always)]
+    fn hash(self) -> usize {
+        ((self.head ^ self.tail.rotate_left(21)).wrapping_mul(0x9E37_79B9_7F4A_7C15) >> 40) as usize
     }
 
     /// Whether the two ends cover the text.
