@@ -3,7 +3,8 @@
 use config_value::Value;
 use diag::{Limits, Report, Source, TextRange};
 
-/// A schema file without syntax errors. [`check`](Self::check) turns it into a [`Schema`](crate::Schema).
+/// A schema file without syntax errors. [`check`](Self::check) turns it into a
+/// [`Schema`](crate::Schema).
 #[derive(Clone, Debug)]
 pub struct Ast {
     pub(crate) source: Source,

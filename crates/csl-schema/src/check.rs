@@ -1,4 +1,5 @@
-//! From [`Ast`] to [`Schema`]: names, types, and everything else that can be known without a document.
+//! From [`Ast`] to [`Schema`]: names, types, and everything else that can be known without a
+//! document.
 
 mod annotations;
 mod constraints;

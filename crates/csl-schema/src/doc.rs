@@ -16,8 +16,8 @@ impl Schema {
         markdown::write(&Page::of(self))
     }
 
-    /// The same as [`to_markdown`](Self::to_markdown), as one HTML page that needs no other file and
-    /// has no scripts.
+    /// The same as [`to_markdown`](Self::to_markdown), as one HTML page that needs no other file
+    /// and has no scripts.
     pub fn to_html(&self) -> String {
         html::write(&Page::of(self))
     }

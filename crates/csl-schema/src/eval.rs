@@ -1,8 +1,9 @@
 //! A schema applied to a document.
 //!
-//! The [`Judge`] only answers, and is all that a valid document of a typed format meets. If it finds
-//! loose text, that is [converted](convert) first. If it finds a fault or a cause for a warning, the
-//! [`Reporter`] walks the document again and says what and where. Last, defaults are [filled in](fill).
+//! The [`Judge`] only answers, and is all that a valid document of a typed format meets. If it
+//! finds loose text, that is [converted](convert) first. If it finds a fault or a cause for a
+//! warning, the [`Reporter`] walks the document again and says what and where. Last, defaults are
+//! [filled in](fill).
 
 mod conditions;
 mod convert;
@@ -47,7 +48,8 @@ impl Options {
     }
 }
 
-/// What a key that the schema does not declare leads to. One that is let through stays in the result.
+/// What a key that the schema does not declare leads to. One that is let through stays in the
+/// result.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub enum UnknownKeys {
@@ -64,7 +66,8 @@ impl Schema {
     /// Validates a document, and gives it back with its defaults filled in, its loose text
     /// converted, and its loose keys spelt as the schema spells them.
     ///
-    /// The warnings are about the document. Those about the schema are in [`warnings`](Self::warnings).
+    /// The warnings are about the document. Those about the schema are in
+    /// [`warnings`](Self::warnings).
     ///
     /// # Errors
     ///
@@ -102,7 +105,8 @@ impl Schema {
 
     /// Whether [`evaluate`](Self::evaluate) would find no mistake in the document.
     ///
-    /// It stops at the first, and builds no paths or messages. A document with loose text is copied.
+    /// It stops at the first, and builds no paths or messages. A document with loose text is
+    /// copied.
     pub fn is_valid(&self, document: &Value) -> bool {
         let mut judge = Judge::new(UnknownKeys::Error);
         let is_valid = judge.accepts(self.node(), document);

@@ -15,8 +15,8 @@ use crate::{Schema, UnknownKeys};
 impl Schema {
     /// The schema as JSON Schema 2020-12, with descriptions and defaults.
     ///
-    /// The result never rejects a JSON file that this schema accepts. Each rule that JSON Schema cannot
-    /// state is left out with a warning; without warnings, the two accept the same files.
+    /// The result never rejects a JSON file that this schema accepts. Each rule that JSON Schema
+    /// cannot state is left out with a warning; without warnings, the two accept the same files.
     ///
     /// ```
     /// let schema = csl_schema::parse("config App { port: number @min(1); }")?.check()?;

@@ -26,17 +26,20 @@
 //!
 //! # Main types
 //!
-//! - [`parse`] reads a schema file into an [`Ast`], and [`Ast::check`] compiles it into a [`Schema`].
+//! - [`parse`] reads a schema file into an [`Ast`], and [`Ast::check`] compiles it into a
+//!   [`Schema`].
 //! - [`Schema::evaluate`] validates a [`Value`] and gives it back with its defaults filled in.
 //!   [`Schema::is_valid`] only answers.
 //! - [`Schema::root`] gives an [`Entry`], which tells what may stand where.
 //! - [`Schema::to_markdown`], [`Schema::to_html`] and [`Schema::to_json_schema`] write it out.
-//! - Every step fails with a [`Report`]. [`Report::render`] shows each mistake beside the schema's rule.
+//! - Every step fails with a [`Report`]. [`Report::render`] shows each mistake beside the schema's
+//!   rule.
 //!
 //! # Guarantees
 //!
 //! - One run reports every mistake, each once.
-//! - A message never quotes a document's value, so a report's `Display` and `Debug` are safe to log.
+//! - A message never quotes a document's value, so a report's `Display` and `Debug` are safe to
+//!   log.
 //! - Strings of typed formats are never read as numbers or booleans. [Loose](config_value::loose)
 //!   text, from Laconfig or the environment, takes the type that the schema asks for.
 //! - Nothing here does I/O or panics, and patterns match in linear time.

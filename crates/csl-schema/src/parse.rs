@@ -30,7 +30,8 @@ type Pair<'a> = pest::iterators::Pair<'a, Rule>;
 ///
 /// # Errors
 ///
-/// Every syntax error in the file. [`check`](crate::check()) also gives the mistakes in the rest of it.
+/// Every syntax error in the file. [`check`](crate::check()) also gives the mistakes in the rest of
+/// it.
 pub fn parse(source: impl Into<Source>) -> Result<Ast, Report> {
     parse_with(source, Limits::default())
 }

@@ -93,8 +93,8 @@ impl fmt::Debug for Schema {
 
 /// What a schema says about one place in a document: the root, a key or an array's elements.
 ///
-/// Below a union it covers every member: the keys of `{ a: string; } | { b: number; }` are `a` and `b`.
-/// It displays as its type, such as `"auto" | number` or `table[]`.
+/// Below a union it covers every member: the keys of `{ a: string; } | { b: number; }` are `a` and
+/// `b`. It displays as its type, such as `"auto" | number` or `table[]`.
 ///
 /// ```
 /// let schema = csl_schema::parse(
@@ -200,7 +200,8 @@ impl<'a> Entry<'a> {
         choices.filter(|choice| seen.insert(words::literal(choice))).collect()
     }
 
-    /// The annotations in words, such as "at least 1" or "starts with `/`", those of elements included.
+    /// The annotations in words, such as "at least 1" or "starts with `/`", those of elements
+    /// included.
     pub fn limits(&self) -> Vec<String> {
         self.limit_phrases().iter().map(ToString::to_string).collect()
     }
@@ -244,8 +245,8 @@ impl<'a> Entry<'a> {
         self.fields().find_map(|field| Some(field.deprecation.as_ref()?.text.as_str()))
     }
 
-    /// Where the schema declares it: at its name or, for an element, its type. What lies under `any{}`
-    /// or `any[]` is declared nowhere.
+    /// Where the schema declares it: at its name or, for an element, its type. What lies under
+    /// `any{}` or `any[]` is declared nowhere.
     pub fn span(&self) -> Span {
         let mut ranges = self
             .places

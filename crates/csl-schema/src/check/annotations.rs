@@ -21,7 +21,8 @@ pub(super) fn is_deprecation(annotation: &Annotation) -> bool {
 }
 
 impl Checker<'_> {
-    /// Applies the annotations that follow a type. From `@deprecated` on they are the key's business.
+    /// Applies the annotations that follow a type. From `@deprecated` on they are the key's
+    /// business.
     pub(super) fn annotate(
         &mut self,
         node: &mut Node,
@@ -45,7 +46,8 @@ impl Checker<'_> {
         self.spend(size_of::<Check>() + check.range.len(), check.range)?;
         match (&mut node.shape, check.test.subject()) {
             (Shape::String(checks), Type::String) | (Shape::Number(checks), Type::Number) => {
-                // A schema has a handful of annotations on a type; the bound keeps a flood of them linear.
+                // A schema has a handful of annotations on a type; the bound keeps a flood of them
+                // linear.
                 if let Some(other) =
                     checks.iter().take(64).find(|other| excludes(&other.test, &check.test))
                 {
@@ -168,7 +170,8 @@ impl Checker<'_> {
         if let Some(compiled) = self.patterns.get(pattern) {
             return Some(compiled.clone());
         }
-        // A short pattern can compile to megabytes. The limit that it fits in tells roughly how many.
+        // A short pattern can compile to megabytes. The limit that it fits in tells roughly how
+        // many.
         for size in PATTERN_SIZES {
             self.spend(size / 4, range)?;
             match RegexBuilder::new(pattern).size_limit(size).build() {

@@ -117,7 +117,8 @@ fn convert_union(node: &Node, union: &Union, value: &mut Value, unknown_keys: Un
     }
 }
 
-/// Whether the attempt is of the member's kind. An array that was made of one value is only if that value is.
+/// Whether the attempt is of the member's kind. An array that was made of one value is only if that
+/// value is.
 fn is_close(member: &Node, attempt: &Value) -> bool {
     match (member.element(), attempt.as_array()) {
         (Some(node), Some([only])) if only.span() == attempt.span() => {
@@ -130,8 +131,8 @@ fn is_close(member: &Node, attempt: &Value) -> bool {
     }
 }
 
-/// The order in which members are tried on loose text. Every text is a string, so strings come late.
-/// Every number is also a boolean and a date-time, so numbers come first.
+/// The order in which members are tried on loose text. Every text is a string, so strings come
+/// late. Every number is also a boolean and a date-time, so numbers come first.
 fn rank(member: &Node, value: &Value) -> u8 {
     let is_list =
         value.span().variable().is_some() && value.as_str().is_some_and(|text| text.contains(','));

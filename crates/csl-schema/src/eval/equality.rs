@@ -152,7 +152,8 @@ impl<'a> Index<'a> {
     }
 }
 
-/// The elements of an array. Under `any{}` nothing was converted, so one loose value stands for one.
+/// The elements of an array. Under `any{}` nothing was converted, so one loose value stands for
+/// one.
 fn items(view: View<'_>) -> &[Value] {
     if view.value.is_loose() && view.node.element().is_some() && view.value.as_array().is_none() {
         std::slice::from_ref(view.value)

@@ -16,8 +16,8 @@ pub(crate) struct Judge {
     pub(super) met_warning: bool,
     /// It met a null, or a table that may lack a key with a default.
     pub(super) met_gap: bool,
-    /// The member that a value takes in a union, by the addresses of both. Without this, constraints
-    /// that look into nested unions would judge them exponentially often.
+    /// The member that a value takes in a union, by the addresses of both. Without this,
+    /// constraints that look into nested unions would judge them exponentially often.
     pub(super) members: BTreeMap<(usize, usize), Option<usize>>,
 }
 
@@ -115,7 +115,8 @@ impl Judge {
         self.met_warning |= fields.any(|field| field.deprecation.is_some());
     }
 
-    /// The wildcard that takes a key which is not declared as it is spelt, or else whether the key may stay.
+    /// The wildcard that takes a key which is not declared as it is spelt, or else whether the key
+    /// may stay.
     #[inline]
     fn undeclared<'a>(&mut self, table: &'a Table, key: &Key) -> Result<&'a Field, bool> {
         // Conversion respells such a key, unless another one has taken the spelling.

@@ -173,7 +173,8 @@ impl<'a> Reporter<'a> {
         true
     }
 
-    /// Gives the key that it is probably a slip for, if this error makes another for that one needless.
+    /// Gives the key that it is probably a slip for, if this error makes another for that one
+    /// needless.
     fn unknown_key<'n>(&mut self, node: &'n Node, key: &Key, value: &Value) -> Option<&'n str> {
         let table = node.table().filter(|_| self.unknown_keys != UnknownKeys::Ignore)?;
         let is_error = self.unknown_keys == UnknownKeys::Error;

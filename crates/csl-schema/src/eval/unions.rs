@@ -45,7 +45,8 @@ impl Judge {
         union.members.get(position?)
     }
 
-    /// The member that a table or array fits, or the only one that the value can have been meant as.
+    /// The member that a table or array fits, or the only one that the value can have been meant
+    /// as.
     pub(super) fn member_to_blame<'n>(
         &mut self,
         union: &'n Node,
@@ -97,8 +98,8 @@ pub(super) fn has_shape(node: &Node, value: &Value) -> bool {
     }
 }
 
-/// For each key of a table type whose type is one literal: whether the value has that literal there,
-/// or `None` if it leaves the key out.
+/// For each key of a table type whose type is one literal: whether the value has that literal
+/// there, or `None` if it leaves the key out.
 fn tags<'a>(node: &'a Node, value: &'a Value) -> impl Iterator<Item = (&'a Field, Option<bool>)> {
     node.table().into_iter().flat_map(|table| &table.fields).filter_map(|field| {
         let literal = field.node.literal()?;

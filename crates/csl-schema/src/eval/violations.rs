@@ -52,7 +52,8 @@ impl Reporter<'_> {
         ));
     }
 
-    /// Whether the path meets something that has an error already, of which this one would be an echo.
+    /// Whether the path meets something that has an error already, of which this one would be an
+    /// echo.
     fn reads_a_fault(&mut self, table: View<'_>, path: &KeyPath, reading: Reading) -> bool {
         (1..=path.steps.len()).any(|length| match self.judge.find(table, &path.steps[..length]) {
             Found::Missing => true,
@@ -64,7 +65,8 @@ impl Reporter<'_> {
         })
     }
 
-    /// Reports the keys and elements that make a false condition false. Tells whether they are all there is to it.
+    /// Reports the keys and elements that make a false condition false. Tells whether they are all
+    /// there is to it.
     fn itemize(&mut self, constraint: &Constraint, condition: &Expr, table: View<'_>) -> bool {
         match condition {
             Expr::KeysPass(keys) => {

@@ -142,7 +142,8 @@ struct Subject<'a> {
 }
 
 impl<'a> Subject<'a> {
-    /// `None` if what the condition says depends on more than whether the key is there, and on its value.
+    /// `None` if what the condition says depends on more than whether the key is there, and on its
+    /// value.
     fn find(table: &'a Node, path: &'a KeyPath, condition: &Expr) -> Option<Self> {
         let (mut node, mut is_declared, mut is_certain) = (table, true, true);
         for (position, step) in path.steps.iter().enumerate() {

@@ -3,7 +3,8 @@
 use regex::Regex;
 use regex_syntax::hir::{Class, ClassUnicode, ClassUnicodeRange, Hir, HirKind, Look, Repetition};
 
-/// Large classes that both dialects can name. `\d`, `\w` and `\s` would be ASCII, or other, in ECMA-262.
+/// Large classes that both dialects can name. `\d`, `\w` and `\s` would be ASCII, or other, in
+/// ECMA-262.
 const NAMED_CLASSES: [&str; 10] = [
     r"\p{Alphabetic}",
     r"\p{L}",

@@ -9,8 +9,8 @@ use regex::Regex;
 
 use super::{Format, Number, Type};
 
-/// The checks on one type, with ranges in which a value is sure to pass them all. Most values are in
-/// those, and never meet the checks one by one.
+/// The checks on one type, with ranges in which a value is sure to pass them all. Most values are
+/// in those, and never meet the checks one by one.
 #[derive(Clone, Debug)]
 pub(crate) struct Checks {
     all: Vec<Check>,

@@ -104,7 +104,8 @@ impl Builder<'_> {
 
     fn operation(&mut self, pair: Pair<'_>) -> Expr {
         let range = self.range(&pair);
-        // The operands come first, so that their recursion does not pile on that of the Pratt parser.
+        // The operands come first, so that their recursion does not pile on that of the Pratt
+        // parser.
         let mut operands = Vec::new();
         let mut operators_in_a_row = 0;
         for part in pair.clone().into_inner() {

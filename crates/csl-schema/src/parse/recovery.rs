@@ -87,7 +87,8 @@ impl Builder<'_> {
         }
     }
 
-    /// Notes the first block whose `}` stands further left than its first line: it may be another's.
+    /// Notes the first block whose `}` stands further left than its first line: it may be
+    /// another's.
     pub(super) fn closed(&mut self, block: TextRange) {
         let text = self.source.text();
         let before_closer = text[..block.end() - 1].trim_end_matches([' ', '\t']);

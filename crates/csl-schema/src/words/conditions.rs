@@ -170,7 +170,10 @@ impl Wording<'_> {
     }
 
     fn choice(&self, [test, first, second]: &[Expr; 3], mood: Mood) -> Phrase {
-        let asks_nothing = |branch: &Expr| matches!(branch, Expr::Literal(value) if value.to_bool() == Ok(!mood.is_negated));
+        let asks_nothing = |branch: &Expr| match branch {
+            Expr::Literal(value) => value.to_bool() == Ok(!mood.is_negated),
+            _ => false,
+        };
         if asks_nothing(second) {
             self.implication(test, TOLD, first, mood)
         } else if asks_nothing(first) {

@@ -52,7 +52,8 @@ pub fn check(source: Source, limits: Limits) -> Report {
     csl_schema::check_with(source, limits)
 }
 
-/// Prints only the schema's errors: its warnings are for its author, who runs `check`.
+/// Prints the schema's errors and a doubt about its encoding. Its other warnings are for its
+/// author, who runs `check`.
 pub fn load(path: &Path, name: Option<&str>, console: &mut Console) -> Run<Schema> {
     let (source, limits) = (input::source(console, path)?, console.limits());
     let errors = |report: Report| report.errors().cloned().collect::<Report>();
@@ -71,7 +72,9 @@ pub fn load(path: &Path, name: Option<&str>, console: &mut Console) -> Run<Schem
             return Err(console.usage(message, format!("choose with {}", join_with_or(&flags))));
         }
     };
-    checked.map_err(|report| console.fail(errors(report)))
+    let schema = checked.map_err(|report| console.fail(errors(report)))?;
+    console.report(source.warnings())?;
+    Ok(schema)
 }
 
 pub fn print_json(value: &Value, console: &mut Console) -> Run {

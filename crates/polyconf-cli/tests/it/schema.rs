@@ -91,3 +91,11 @@ fn the_examples_are_valid_and_broken_as_named() {
         assert_eq!(output.stderr.lines().count(), errors, "{name}");
     }
 }
+
+#[test]
+fn a_guess_at_the_schemas_encoding_is_not_silent() {
+    let folder = Folder::with(&[]);
+    folder.write("a.csl", b"config App {} // \xE9");
+    let output = folder.run(&["schema", "doc", "a.csl"]);
+    assert!(output.status == 0 && output.stderr.contains("source::not-utf8"));
+}
