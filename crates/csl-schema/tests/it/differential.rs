@@ -41,58 +41,60 @@ fn the_export_accepts_what_we_accept_and_without_warnings_nothing_more() {
     assert!(compared.iter().all(|&count| count > 2000), "too few comparisons: {compared:?}");
 }
 
+const PATTERNS: [&str; 16] = [
+    r"^\d+$",
+    r"^\w+\z",
+    r"\s",
+    r"^[^\W\d]",
+    r"^a.b$",
+    r"(?s)^a.b$",
+    r"(?i)^k$",
+    r"^[a-z&&[^k]]+$",
+    r"^[[:upper:]]",
+    r"\p{Greek}",
+    r"^(a|b-)+?]$",
+    r"^[\]\^&~-]$",
+    r"(?x) a \  b",
+    r"^a{2,}$",
+    r"^(?<n>a*)*$",
+    r"\x01|\u{1F980}{2}",
+];
+
+const TEXTS: [&str; 26] = [
+    "",
+    "12",
+    "١٢",
+    "é_",
+    "a b",
+    "a\u{85}b",
+    "a\nb",
+    "a\rb",
+    "k",
+    "K",
+    "\u{212A}",
+    "λ",
+    "ab-]",
+    "^",
+    "~",
+    "aa",
+    "🦀🦀",
+    "12\n",
+    "kim@mail.example",
+    "\"a\\ b\"@a.b",
+    "10.0.0.1",
+    "a::1",
+    "http://a.example/é?b",
+    "a.org/\u{A0}",
+    "+46 8 123",
+    "00112233-aaaa-BBBB-cccc-0123456789ab",
+];
+
 #[test]
 fn exported_patterns_match_the_same_texts() {
-    let patterns = [
-        r"^\d+$",
-        r"^\w+\z",
-        r"\s",
-        r"^[^\W\d]",
-        r"^a.b$",
-        r"(?s)^a.b$",
-        r"(?i)^k$",
-        r"^[a-z&&[^k]]+$",
-        r"^[[:upper:]]",
-        r"\p{Greek}",
-        r"^(a|b-)+?]$",
-        r"^[\]\^&~-]$",
-        r"(?x) a \  b",
-        r"^a{2,}$",
-        r"^(?<n>a*)*$",
-        r"\x01|\u{1F980}{2}",
-    ];
     let formats =
         ["email", "uuid", "ipv4", "ipv6", "url", "phone"].map(|name| format!("@format({name})"));
-    let texts = [
-        "",
-        "12",
-        "١٢",
-        "é_",
-        "a b",
-        "a\u{85}b",
-        "a\nb",
-        "a\rb",
-        "k",
-        "K",
-        "\u{212A}",
-        "λ",
-        "ab-]",
-        "^",
-        "~",
-        "aa",
-        "🦀🦀",
-        "12\n",
-        "kim@mail.example",
-        "\"a\\ b\"@a.b",
-        "10.0.0.1",
-        "a::1",
-        "http://a.example/é?b",
-        "a.org/\u{A0}",
-        "+46 8 123",
-        "00112233-aaaa-BBBB-cccc-0123456789ab",
-    ];
     for annotation in
-        patterns.map(|pattern| format!("@regex(R\"#({pattern})#\")")).iter().chain(&formats)
+        PATTERNS.map(|pattern| format!("@regex(R\"#({pattern})#\")")).iter().chain(&formats)
     {
         let schema = crate::support::schema(&format!("a: string {annotation};"));
         let exported = schema.to_json_schema();
@@ -101,7 +103,7 @@ fn exported_patterns_match_the_same_texts() {
             &serde_json::from_str(&to_json(&exported.value).unwrap()).unwrap(),
         )
         .unwrap();
-        for document in texts.map(|text| serde_json::json!({ "a": text })) {
+        for document in TEXTS.map(|text| serde_json::json!({ "a": text })) {
             let ours = schema.is_valid(&from_json(document.to_string()).unwrap());
             assert_eq!(ours, peer.is_valid(&document), "{annotation}: {document}");
         }
