@@ -4,6 +4,7 @@ mod client;
 mod diagnostics;
 mod features;
 mod locator;
+mod markdown;
 
 pub(crate) use self::client::Client;
 pub(crate) use self::diagnostics::{diagnostics, publication, quick_fixes};

@@ -140,7 +140,7 @@ fn description(entry: &Entry) -> String {
     let limits = Some(entry.limits()).filter(|limits| !limits.is_empty());
     let paragraphs = [
         entry.description().map(str::to_owned),
-        limits.map(|limits| format!("Limits: {}.", limits.join("; ").replace('`', "\""))),
+        limits.map(|limits| format!("Limits: {}.", limits.join("; "))),
         entry.deprecation().map(|advice| format!("Deprecated. {advice}")),
     ];
     paragraphs.into_iter().flatten().collect::<Vec<_>>().join("\n\n")

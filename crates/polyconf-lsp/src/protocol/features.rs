@@ -5,7 +5,7 @@ use diag::editor::{Completion, Hover, Role, Symbol, Token};
 use gen_lsp_types as lsp;
 use gen_lsp_types::{CompletionItemKind as Item, SymbolKind};
 
-use super::Client;
+use super::{Client, markdown};
 use crate::document::Document;
 use crate::text::Text;
 
@@ -83,7 +83,11 @@ fn kinds(role: Role) -> (Item, SymbolKind) {
 
 pub(crate) fn hover(hover: &Hover, text: &Text, client: Client) -> lsp::Hover {
     let (kind, code, description) = if client.shows_markdown {
-        (lsp::MarkupKind::Markdown, code_block(&hover.code), as_markdown(&hover.description))
+        (
+            lsp::MarkupKind::Markdown,
+            markdown::code_block(&hover.code),
+            markdown::text(&hover.description),
+        )
     } else {
         (lsp::MarkupKind::PlainText, hover.code.clone(), hover.description.clone())
     };
@@ -92,28 +96,6 @@ pub(crate) fn hover(hover: &Hover, text: &Text, client: Client) -> lsp::Hover {
         contents: lsp::MarkupContent { kind, value }.into(),
         range: Some(text.range(hover.range)),
     }
-}
-
-fn code_block(code: &str) -> String {
-    let longest_run = code.split(|character| character != '`').map(str::len).max().unwrap_or(0);
-    let fence = "`".repeat(longest_run.max(2) + 1);
-    format!("{fence}\n{code}\n{fence}")
-}
-
-/// Keeps a description from the user's file from turning into links, images or HTML.
-fn as_markdown(text: &str) -> String {
-    let mut markdown = String::new();
-    for character in text.chars() {
-        match character {
-            '\\' | '`' | '*' | '_' | '[' | ']' | '<' | '>' | '#' | '&' | '~' | '|' => {
-                markdown.push('\\')
-            }
-            '\n' => markdown.push_str("  "),
-            _ => {}
-        }
-        markdown.push(character);
-    }
-    markdown
 }
 
 pub(crate) fn outline(

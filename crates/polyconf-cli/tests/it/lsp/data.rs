@@ -5,7 +5,7 @@ use serde_json::json;
 use super::editor::{Editor, outline, start};
 
 const SCHEMA: &str = r#"config App {
-  // How much to <b>log</b>.
+  // How much to <b>log</b> to log_file, as `[a]*` does.
   level: "debug" | "info" = "info";
   db?: { host?: string; port?: number @max(9999); tls?: boolean; pool?: { size?: number; }; };
   jobs?: { run?: string; when?: ("push" | "no")[]; }[];
@@ -27,6 +27,7 @@ fn a_file_is_validated_against_the_schema_beside_it() {
         ("app.toml", "[db]\nport = 10000", "1:7"),
         ("app.json", "{\"db\":\n{\"port\": 10000}}", "1:9"),
         ("app.yaml", "level: info\n---\ndb: {port: 10000}", "2:11"),
+        ("app.suzu", "@db {\nport: 10000 }", "1:6"),
         ("app.laconf", "app { db {\nport=10000 } }", "1:5"),
     ] {
         editor.open(name, text);
@@ -81,6 +82,19 @@ fn a_schema_that_cannot_be_used_is_reported_once() {
         editor.open(name, text);
         assert_eq!(editor.faults(name), faults, "{name}: {text}");
     }
+}
+
+#[test]
+fn the_reason_why_a_schema_cannot_be_used_is_told() {
+    let mut editor =
+        Editor::with(&[("broken.csl", "config A {"), ("two.csl", "config A {}\nconfig B {}")]);
+    let folder = editor.folder.path().display().to_string();
+    let told = ["nowhere.csl", "broken.csl", "two.csl"].map(|schema| {
+        editor.open("a.toml", &format!("# polyconf-schema: {schema}"));
+        let fault = &editor.diagnostics("a.toml")[0];
+        format!("{}: {}", fault["code"], fault["message"].as_str().unwrap().replace(&folder, "."))
+    });
+    insta::assert_snapshot!(told.join("\n\n"));
 }
 
 #[test]
@@ -256,7 +270,7 @@ fn hover_and_definition_lead_to_the_declaration() {
     ] {
         assert_eq!(
             editor.hover(name, text),
-            "```\nlevel: \"debug\" | \"info\" = \"info\"\n```\n\nHow much to \\<b\\>log\\</b\\>."
+            "```\nlevel: \"debug\" | \"info\" = \"info\"\n```\n\nHow much to \\<b\\>log\\</b\\> to log_file, as `[a]*` does."
         );
         let declaration = editor.at("definition", name, text);
         assert_eq!(
