@@ -19,6 +19,9 @@ pub(crate) fn unexpected(
         [b'=', ..] if wanted == ["`:`"] => {
             "a field is written `Name: value`, and a member `Name :type = default`"
         }
+        [b'|', b'=', b'|', ..] if wanted == ["`:`"] => {
+            "only a variable may leave out the `:` before a table"
+        }
         [b'=', ..] if matches!(wanted, ["`{`"] | [_, "`)`"]) => "to compare two values, write `==`",
         [b'=', ..] if matches!(after, Some("+" | "-" | "*" | "/" | "%")) => {
             "write the assignment out, as in `a = a + 1`"

@@ -8,7 +8,7 @@ use super::Evaluator;
 use super::expressions::Operand;
 use super::operators::Operation;
 use super::scopes::{Meaning, VariableId};
-use super::types::Type;
+use super::types::{Shape, Type};
 use super::value::{Kind, Typed, Value};
 use crate::ast::{Conditional, Expr, ExprKind, LabelKind, Operator, StatementKind, Step, StepKind};
 use crate::diagnostics::names as errors;
@@ -71,11 +71,18 @@ impl<'a> Evaluator<'a> {
         if let Some(place) = &place {
             self.store(place, Value::default());
         }
-        (
-            place,
-            old.zip(addition)
-                .and_then(|(old, addition)| self.operate(old.kind, addition.kind, operation)),
-        )
+        let sum = old.zip(addition).and_then(|(old, addition)| {
+            if !self.grows_in_place(&old.kind) {
+                self.spend(old.kind.extent().size, operation.whole)?;
+            }
+            self.operate(old.kind, addition.kind, operation)
+        });
+        (place, sum)
+    }
+
+    /// An array does not: it turns into a list and back, which visits every element.
+    fn grows_in_place(&self, kind: &Kind<'a>) -> bool {
+        !matches!(kind, Kind::Compound(old) if matches!(self.types.shape(old.ty), Shape::Array(..)))
     }
 
     fn place(&mut self, target: &'a Expr) -> Option<Place> {

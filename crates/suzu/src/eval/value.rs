@@ -9,7 +9,8 @@ use diag::TextRange;
 use super::types::Type;
 
 /// What one element or member counts for against the limit on expanded data, apart from its content.
-pub(super) const SLOT_SIZE: usize = 32;
+/// It is about what one takes in the document.
+pub(super) const SLOT_SIZE: usize = 64;
 
 #[derive(Clone, Default)]
 pub(super) enum Kind<'a> {

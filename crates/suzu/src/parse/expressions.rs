@@ -95,7 +95,7 @@ impl<'a> Builder<'a> {
         let kind = match pair.as_rule() {
             Rule::group => self.group(pair),
             Rule::list => Some(self.list(pair)),
-            Rule::array_type | Rule::generic_type => self.braced_type(pair),
+            Rule::array_type | Rule::generic_type | Rule::wrapped_generic => self.braced_type(pair),
             Rule::table => self.table(pair.into_inner()),
             Rule::conditional | Rule::wrapped_if => Some(self.conditional(pair.into_inner())),
             Rule::above => Some(ExprKind::Above),

@@ -19,7 +19,10 @@ impl<'a> Builder<'a> {
             Rule::text => self.sequence(range),
             Rule::quoted => self.character_or_block(range),
             _ => {
-                self.fault(errors::unclosed_quote(self.source.span(range), text));
+                let line = &text[..text.find(['\n', '\r']).unwrap_or(text.len())];
+                let place = self.source.span(range.start()..range.start() + line.len());
+                self.fault(errors::unclosed_quote(place, line));
+                self.skipped.push(TextRange::new(range.start() + line.len(), range.end()));
                 self.left_open = Some(range.start());
                 None
             }

@@ -154,6 +154,15 @@ fn appending_and_looking_into_a_value_do_not_copy_it() {
 }
 
 #[test]
+fn joining_to_an_array_counts_the_array() {
+    let text = format!("a: [0; 1000]\n{}", "a = a + []\n".repeat(100));
+    assert_eq!(
+        errors_within(&text, Limits::default().with_expansion(1 << 20)),
+        ["limit::expansion"]
+    );
+}
+
+#[test]
 fn every_one_of_many_errors_is_reported() {
     assert_eq!(errors(&lines(10_000, |n| format!("name{n}: nmae{n}"))).len(), 10_000);
 }
