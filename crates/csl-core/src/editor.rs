@@ -12,7 +12,7 @@ use crate::parse::{self, Lexeme, LexemeKind};
 use crate::program::{Program, Variable};
 
 /// Reads and checks a policy, without verifying it.
-pub fn analyze(source: impl Into<Source>) -> impl editor::Analysis {
+pub fn analyze(source: impl Into<Source>) -> impl editor::Analysis + 'static {
     let source = source.into();
     let (file, program, report) = crate::check::inspect(&source, Limits::default());
     let (comments, lexemes) =

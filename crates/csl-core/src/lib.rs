@@ -74,14 +74,14 @@ mod program;
 mod verify;
 mod words;
 
-pub use check::{Mode, check, check_with};
-pub use config_value::Value;
-pub use diag::{Diagnostic, Limits, Report, Source, Span};
-pub use eval::{
+pub use self::check::{Mode, check, check_with};
+pub use self::eval::{
     Behavior, Cause, Decision, Entry, EvaluateOptions, Input, Monitor, Slot, State, Verdict,
 };
-pub use parse::{Ast, parse, parse_with};
-pub use policy::{CheckOptions, Policy};
+pub use self::parse::{Ast, parse, parse_with};
+pub use self::policy::{CheckOptions, Policy};
 #[cfg(feature = "verify")]
-pub use verify::{Finding, FindingKind, Proof, Solver, Verification, Witness};
+pub use self::verify::{Finding, FindingKind, Proof, Solver, Verification, Witness};
+pub use config_value::Value;
+pub use diag::{Diagnostic, Limits, Report, Source, Span};
 pub use {config_value, diag, serde_json};

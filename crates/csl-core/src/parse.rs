@@ -26,24 +26,23 @@ mod grammar {
 
 type Pair<'a> = pest::iterators::Pair<'a, Rule>;
 
-/// Reads a policy's text.
+/// Parses a policy, within the default limits.
 ///
 /// # Errors
 ///
-/// Every syntax error in the text.
+/// Every syntax error, together with the mistakes that checking finds in the rest of the text.
 pub fn parse(source: impl Into<Source>) -> Result<Ast, Report> {
     parse_with(source, Limits::default())
 }
 
-/// As [`parse`], within other limits on the file's size and the depth of its expressions.
-///
-/// # Errors
-///
-/// Every syntax error in the text, or the limit that it exceeds.
+/// As [`parse`](fn@parse), within other limits. They hold for the later steps too.
 pub fn parse_with(source: impl Into<Source>, limits: Limits) -> Result<Ast, Report> {
     let source = source.into();
-    let (file, report) = recover(&source, limits);
-    let file = report.finish(file)?;
+    let (file, mut report) = recover(&source, limits);
+    if report.has_errors() {
+        crate::check::compile(&source, &file, &mut report);
+    }
+    let file = report.without_lints().finish(file)?;
     Ok(Ast { source, file: Arc::new(file.value), warnings: file.warnings })
 }
 

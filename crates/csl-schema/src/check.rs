@@ -80,8 +80,7 @@ impl Ast {
 
     fn compile_one(&self, choice: Result<usize, Diagnostic>) -> Result<Schema, Report> {
         let (roots, report) = compile(self);
-        let mut report: Report =
-            report.into_iter().filter(|diagnostic| !diagnostic.is_lint()).collect();
+        let mut report = report.without_lints();
         let position = choice.map_err(|error| report.push(error)).ok();
         match position.and_then(|position| self.configs.iter().zip(roots).nth(position)) {
             Some((config, root)) if !report.has_errors() => {

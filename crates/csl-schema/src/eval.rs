@@ -30,16 +30,16 @@ use crate::model::Field;
 /// How [`Schema::evaluate_with`] validates.
 ///
 /// ```
-/// use csl_schema::{Options, UnknownKeys};
+/// use csl_schema::{EvaluateOptions, UnknownKeys};
 ///
-/// let options = Options::default().with_unknown_keys(UnknownKeys::Warn);
+/// let options = EvaluateOptions::default().with_unknown_keys(UnknownKeys::Warn);
 /// ```
-#[derive(Clone, Debug, Default)]
-pub struct Options {
+#[derive(Clone, Copy, Debug, Default)]
+pub struct EvaluateOptions {
     unknown_keys: UnknownKeys,
 }
 
-impl Options {
+impl EvaluateOptions {
     /// Sets what a key that the schema does not declare leads to.
     #[must_use]
     pub fn with_unknown_keys(mut self, unknown_keys: UnknownKeys) -> Self {
@@ -73,14 +73,14 @@ impl Schema {
     ///
     /// Every mistake in the document, each once.
     pub fn evaluate(&self, document: Value) -> Result<Outcome<Value>, Report> {
-        self.evaluate_with(document, &Options::default())
+        self.evaluate_with(document, EvaluateOptions::default())
     }
 
     /// As [`evaluate`](Self::evaluate), with options.
     pub fn evaluate_with(
         &self,
         mut document: Value,
-        options: &Options,
+        options: EvaluateOptions,
     ) -> Result<Outcome<Value>, Report> {
         let (root, unknown_keys) = (self.node(), options.unknown_keys);
         let mut judge = Judge::new(unknown_keys);

@@ -69,12 +69,12 @@ mod schema;
 mod words;
 
 pub use config_value::{Path, Value};
-pub use diag::{Limits, Outcome, Report, Source, Span};
+pub use diag::{Diagnostic, Limits, Outcome, Report, Source, Span};
 pub use {config_value, diag};
 
 pub use self::ast::Ast;
 pub use self::check::{check, check_with};
-pub use self::eval::{Options, UnknownKeys};
+pub use self::eval::{EvaluateOptions, UnknownKeys};
 pub use self::model::Type;
 pub use self::parse::{parse, parse_with};
 pub use self::schema::{Entry, Schema};

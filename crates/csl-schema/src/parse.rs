@@ -30,16 +30,19 @@ type Pair<'a> = pest::iterators::Pair<'a, Rule>;
 ///
 /// # Errors
 ///
-/// Every syntax error in the file. [`check`](crate::check()) also gives the mistakes in the rest of
-/// it.
+/// Every syntax error, together with the mistakes that checking finds in the rest of the text.
 pub fn parse(source: impl Into<Source>) -> Result<Ast, Report> {
     parse_with(source, Limits::default())
 }
 
-/// As [`parse`], within the given limits. They also bound the defaults that validation fills in.
+/// As [`parse`](fn@parse), within other limits. They hold for the later steps too.
 pub fn parse_with(source: impl Into<Source>, limits: Limits) -> Result<Ast, Report> {
     let ast = recover(source.into(), limits);
-    if ast.report.has_errors() { Err(ast.report) } else { Ok(ast) }
+    if ast.report.has_errors() {
+        Err(crate::check::compile(&ast).1.without_lints())
+    } else {
+        Ok(ast)
+    }
 }
 
 /// The tree of whatever could be read, with the syntax errors in its report.

@@ -65,6 +65,12 @@ impl Report {
         self.iter().filter(|diagnostic| diagnostic.severity() == Severity::Warning)
     }
 
+    /// Leaves out what is only [advice](Diagnostic::is_lint).
+    #[must_use]
+    pub fn without_lints(self) -> Self {
+        self.into_iter().filter(|diagnostic| !diagnostic.is_lint()).collect()
+    }
+
     /// Turns every warning into an error.
     #[must_use]
     pub fn deny_warnings(self) -> Self {

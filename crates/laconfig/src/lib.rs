@@ -103,7 +103,7 @@ mod tree;
 
 use std::path::Path;
 
-pub use config_value::{Value, chrono};
+pub use config_value::{Spanned, Value, chrono};
 pub use diag::{Diagnostic, Limits, Outcome, Report, Source, Span};
 use serde::Serialize;
 use serde::de::DeserializeOwned;
@@ -139,16 +139,17 @@ pub fn from_path<T: DeserializeOwned>(path: impl AsRef<Path>) -> Result<T, Repor
     from_source(Source::read(path)?)
 }
 
-/// Writes a struct or map as a file whose root is named `config`. See [`Tree::from_value`], which
-/// also gives the warnings.
+/// Writes a struct or map as a file whose root is named `config`. The warnings name what Laconfig
+/// cannot hold; see [`Tree::from_value`].
 ///
 /// ```
 /// let ports = std::collections::BTreeMap::from([("port", [80, 443])]);
-/// assert_eq!(laconfig::to_string(&ports)?, "config\n{\n  port=80\n  port=443\n}\n");
+/// assert_eq!(laconfig::to_string(&ports)?.value, "config\n{\n  port=80\n  port=443\n}\n");
 /// # Ok::<(), laconfig::Report>(())
 /// ```
-pub fn to_string<T: Serialize + ?Sized>(data: &T) -> Result<String, Report> {
-    Ok(Tree::from_value(&config_value::to_value(data)?)?.to_pretty_string())
+pub fn to_string<T: Serialize + ?Sized>(data: &T) -> Result<Outcome<String>, Report> {
+    let tree = Tree::from_value(&config_value::to_value(data)?)?;
+    Ok(Outcome { value: tree.to_pretty_string(), warnings: tree.warnings().clone() })
 }
 
 fn from_source<T: DeserializeOwned>(source: Source) -> Result<T, Report> {

@@ -58,10 +58,7 @@ pub(crate) fn read_one(
     match language {
         #[cfg(feature = "suzu")]
         Language::Suzu => {
-            // After a syntax error, checking goes on to find the file's other errors too.
-            let ast =
-                suzu::parse_with(source, limits).map_err(|_| suzu::check_with(source, limits))?;
-            let document = ast.check()?.evaluate();
+            let document = suzu::parse_with(source, limits)?.check()?.evaluate();
             Ok(Outcome { warnings: document.warnings().clone(), value: document.into_value() })
         }
         _ if !language.is_data() => Err(diagnostics::not_data(source.name(), language).into()),

@@ -23,7 +23,7 @@ use crate::eval::trace::{Declaration, Owner, Trace};
 use crate::{eval, parse};
 
 /// Parses and evaluates a text, within the default limits.
-pub fn analyze(source: impl Into<Source>) -> impl Analysis {
+pub fn analyze(source: impl Into<Source>) -> impl Analysis + 'static {
     let (source, limits) = (source.into(), Limits::default());
     let (file, mut report) = parse::recover(&source, limits);
     let trace = eval::trace(&file, &source, limits, &mut report);

@@ -78,13 +78,14 @@ mod parse;
 
 use std::path::Path;
 
-pub use config_value::Value;
-pub use diag::{Limits, Outcome, Report, Source};
+pub use config_value::{Spanned, Value};
+pub use diag::{Diagnostic, Limits, Outcome, Report, Source, Span};
 use serde::de::DeserializeOwned;
 pub use {config_value, diag};
 
-pub use crate::check::{Ast, Program};
-pub use crate::document::Document;
+pub use self::check::{Program, check, check_with};
+pub use self::document::Document;
+pub use self::parse::{Ast, parse, parse_with};
 
 /// Reads a text into a Rust type. To see warnings too, use [`Document::deserialize`].
 ///
@@ -105,36 +106,5 @@ pub fn from_path<T: DeserializeOwned>(path: impl AsRef<Path>) -> Result<T, Repor
 }
 
 fn from_source<T: DeserializeOwned>(source: &Source) -> Result<T, Report> {
-    Ok(check::load(source, Limits::default())?.deserialize()?.value)
-}
-
-/// Parses a text or a [`Source`], within the default limits.
-///
-/// # Errors
-///
-/// Fails with all the syntax errors.
-pub fn parse(source: impl Into<Source>) -> Result<Ast, Report> {
-    parse_with(source, Limits::default())
-}
-
-/// As [`parse()`], within `limits`, which hold for the later stages too.
-///
-/// # Errors
-///
-/// Fails with all the syntax errors, or with the limit that the text passes.
-pub fn parse_with(source: impl Into<Source>, limits: Limits) -> Result<Ast, Report> {
-    Ast::parse(source.into(), limits)
-}
-
-/// Every error, warning and note of a file. It evaluates the file, and goes on after syntax errors.
-pub fn check(source: impl Into<Source>) -> Report {
-    check_with(source, Limits::default())
-}
-
-/// As [`check()`], within `limits`.
-pub fn check_with(source: impl Into<Source>, limits: Limits) -> Report {
-    let source = source.into();
-    let (file, mut report) = parse::recover(&source, limits);
-    eval::check(&file, &source, limits, &mut report);
-    report
+    Ok(parse(source)?.check()?.evaluate().deserialize()?.value)
 }

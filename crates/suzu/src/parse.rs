@@ -5,6 +5,9 @@ mod literals;
 mod recovery;
 mod tables;
 
+use std::fmt;
+use std::sync::Arc;
+
 use diag::syntax::{check_nesting, check_size, too_deep};
 use diag::{Diagnostic, Limits, Report, Source, TextRange};
 use pest::Parser as _;
@@ -24,6 +27,48 @@ mod grammar {
 
 type Pair<'a> = pest::iterators::Pair<'a, Rule>;
 type Pairs<'a> = pest::iterators::Pairs<'a, Rule>;
+
+/// Parses a file, within the default limits.
+///
+/// # Errors
+///
+/// Every syntax error, together with the mistakes that checking finds in the rest of the text.
+pub fn parse(source: impl Into<Source>) -> Result<Ast, Report> {
+    parse_with(source, Limits::default())
+}
+
+/// As [`parse`](fn@parse), within other limits. They hold for the later steps too.
+pub fn parse_with(source: impl Into<Source>, limits: Limits) -> Result<Ast, Report> {
+    let source = source.into();
+    let (file, mut report) = recover(&source, limits);
+    if report.has_errors() {
+        crate::eval::check(&file, &source, limits, &mut report);
+        return Err(report.without_lints());
+    }
+    Ok(Ast { source, limits, file: Arc::new(file), warnings: report })
+}
+
+/// A file whose syntax is sound. [`check`](Self::check) turns it into a [`Program`](crate::Program).
+#[derive(Clone)]
+pub struct Ast {
+    pub(crate) source: Source,
+    pub(crate) limits: Limits,
+    pub(crate) file: Arc<File>,
+    warnings: Report,
+}
+
+impl Ast {
+    /// What decoding the file had to say.
+    pub fn warnings(&self) -> &Report {
+        &self.warnings
+    }
+}
+
+impl fmt::Debug for Ast {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_struct("Ast").field("source", &self.source).finish_non_exhaustive()
+    }
+}
 
 /// Reads as much of `source` as can be understood. Past a limit, that is nothing.
 pub(crate) fn recover(source: &Source, limits: Limits) -> (File, Report) {

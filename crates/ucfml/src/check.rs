@@ -22,8 +22,27 @@ use crate::sed::Script;
 use crate::tags::{Sort, Want};
 use crate::{eval, pattern};
 
+/// Every mistake, slip and lint in a form. After a syntax error it still checks the rest.
+pub fn check(source: impl Into<Source>) -> Report {
+    check_with(source, Limits::default())
+}
+
+/// As [`check`](fn@check), within other limits.
+pub fn check_with(source: impl Into<Source>, limits: Limits) -> Report {
+    let source = source.into();
+    let (tree, mut report) = crate::parse::recover(&source, limits);
+    compile(&tree, &source, limits, &mut report);
+    report.sort();
+    report
+}
+
 /// The program may be evaluated only if the report has no error.
-pub(crate) fn check(tree: &Tree, source: &Source, limits: Limits, report: &mut Report) -> Program {
+pub(crate) fn compile(
+    tree: &Tree,
+    source: &Source,
+    limits: Limits,
+    report: &mut Report,
+) -> Program {
     let declarations = Declarations::collect(&tree.root);
     let mut checker = Checker {
         tree,

@@ -23,10 +23,10 @@ use crate::parse::{Problems, recover};
 use crate::tags::{Keyword, Sub, Tag};
 
 /// Reads and checks a form, however broken it is.
-pub fn analyze(source: impl Into<Source>) -> impl Analysis {
+pub fn analyze(source: impl Into<Source>) -> impl Analysis + 'static {
     let (source, limits) = (source.into(), Limits::default());
     let (tree, mut report) = recover(&source, limits);
-    crate::check::check(&tree, &source, limits, &mut report);
+    crate::check::compile(&tree, &source, limits, &mut report);
     report.sort();
     Document { declarations: Declarations::collect(&tree.root), source, tree, report }
 }

@@ -55,7 +55,8 @@
 //!
 //! # Features
 //!
-//! `editor` adds the module `editor`: highlighting, completion and the like, for a language server.
+//! - `json`, `toml` and `yaml` switch on the readers of [`config_value`], for answers.
+//! - `editor` adds the module `editor`: highlighting, completion and the like, for a language server.
 
 mod ast;
 mod check;
@@ -76,15 +77,18 @@ mod sed;
 mod tags;
 mod write;
 
-pub use config_value::{self, Table, Text, Value};
-pub use diag::{self, Diagnostic, Limits, Report, Source};
+pub use config_value::{Table, Text, Value};
+pub use diag::{Diagnostic, Limits, Report, Source, Span};
+pub use {config_value, diag};
 
+pub use self::check::{check, check_with};
 pub use self::choices::Choices;
 pub use self::control::{
     Bounds, CheckboxInput, ChoiceInput, Control, Fault, Input, ListInput, NumberInput, Part,
     TextInput,
 };
 pub use self::evaluation::{Entry, Evaluation, Field, File, Meta, Section};
-pub use self::form::{Ast, Form, check, check_with, parse, parse_with};
+pub use self::form::Form;
 pub use self::number::{Base, Number};
+pub use self::parse::{Ast, parse, parse_with};
 pub use self::write::{Change, Plan, Target, write_atomically};

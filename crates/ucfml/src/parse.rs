@@ -5,6 +5,8 @@ mod subtags;
 pub(crate) mod tokens;
 mod values;
 
+use std::fmt;
+
 use config_value::Text;
 use diag::syntax::check_size;
 use diag::{Diagnostic, Limits, Report, Source, Span, TextRange};
@@ -14,6 +16,48 @@ use self::subtags::OpenBlock;
 use self::tokens::{Token, TokenKind};
 use crate::ast::{Block, Tree};
 use crate::tags::{Tag, Want};
+
+/// Parses a form, within the default limits.
+///
+/// # Errors
+///
+/// Every syntax error, together with the mistakes that checking finds in the rest of the text.
+pub fn parse(source: impl Into<Source>) -> Result<Ast, Report> {
+    parse_with(source, Limits::default())
+}
+
+/// As [`parse`](fn@parse), within other limits. They hold for the later steps too.
+pub fn parse_with(source: impl Into<Source>, limits: Limits) -> Result<Ast, Report> {
+    let source = source.into();
+    let (tree, mut report) = recover(&source, limits);
+    if report.has_errors() {
+        crate::check::compile(&tree, &source, limits, &mut report);
+    }
+    let outcome = report.without_lints().finish(tree)?;
+    Ok(Ast { source, limits, tree: outcome.value, warnings: outcome.warnings })
+}
+
+/// A form whose syntax is right. [`check`](Self::check) turns it into a [`Form`](crate::Form).
+#[derive(Clone)]
+pub struct Ast {
+    pub(crate) source: Source,
+    pub(crate) limits: Limits,
+    pub(crate) tree: Tree,
+    warnings: Report,
+}
+
+impl Ast {
+    /// The slips that were accepted.
+    pub fn warnings(&self) -> &Report {
+        &self.warnings
+    }
+}
+
+impl fmt::Debug for Ast {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_struct("Ast").field("source", &self.source).finish_non_exhaustive()
+    }
+}
 
 /// Reads a form as far as it can be read. The report has every syntax error and slip.
 pub(crate) fn recover(source: &Source, limits: Limits) -> (Tree, Report) {

@@ -22,7 +22,7 @@ fn parse() {
         assert_eq!(
             csl_schema::check(source(path)).render(),
             report.render(),
-            "a syntax error has an echo"
+            "a failed parse reports all that checking does"
         );
         insta::assert_snapshot!(report.render());
     });

@@ -1,6 +1,6 @@
 //! Literals, types and annotations.
 
-use csl_schema::{Options, UnknownKeys, Value};
+use csl_schema::{EvaluateOptions, UnknownKeys, Value};
 
 use crate::support::{assert_type, codes, json, schema, yaml};
 
@@ -169,8 +169,8 @@ fn formats() {
 fn unknown_keys_can_be_let_through() {
     let schema = schema("pool: { a = 1; } | { b?: number; c = 2; };");
     let evaluate = |unknown_keys| {
-        let options = Options::default().with_unknown_keys(unknown_keys);
-        schema.evaluate_with(yaml("{pool: {b: 0}, extra: x}"), &options)
+        let options = EvaluateOptions::default().with_unknown_keys(unknown_keys);
+        schema.evaluate_with(yaml("{pool: {b: 0}, extra: x}"), options)
     };
     assert_eq!(codes(&evaluate(UnknownKeys::Error).unwrap_err()), ["schema::unknown-key"]);
     assert_eq!(codes(&evaluate(UnknownKeys::Warn).unwrap().warnings), ["schema::unknown-key"]);

@@ -42,7 +42,7 @@ fn text_takes_the_type_that_a_field_asks_for() {
 fn a_struct_survives_a_file() {
     let folder = tempfile::tempdir().unwrap();
     let path = folder.path().join("app.laconf");
-    std::fs::write(&path, laconfig::to_string(&app()).unwrap()).unwrap();
+    std::fs::write(&path, laconfig::to_string(&app()).unwrap().value).unwrap();
     assert_eq!(laconfig::from_path::<App>(&path).unwrap(), app());
     assert_eq!(
         codes(&laconfig::from_path::<App>(folder.path().join("none")).unwrap_err()),

@@ -22,5 +22,5 @@ pub fn run(args: Args, console: &mut Console) -> Run {
 fn check(path: &Path, lint: bool, console: &mut Console) -> Run {
     let Input { source, language } = input::any(console, path)?;
     let report = polyconf::check(source, language, console.limits());
-    console.report(report.into_iter().filter(|diagnostic| lint || !diagnostic.is_lint()).collect())
+    console.report(if lint { report } else { report.without_lints() })
 }

@@ -3,7 +3,7 @@
 use std::path::{Path, PathBuf};
 
 use config_value::Value;
-use diag::{Limits, Report, Source};
+use diag::Report;
 use serde_json::json;
 use ucfml::{Change, File, Form, Plan, Target};
 
@@ -54,21 +54,10 @@ pub fn run(args: Args, console: &mut Console) -> Run {
     }
 }
 
-/// Everything that checking reports, lints included.
-pub fn check(source: Source, limits: Limits) -> Report {
-    ucfml::check_with(source, limits)
-}
-
 /// Reads and checks a form. It prints only on failure; the warnings stay with the form.
 pub fn load(console: &mut Console, path: &Path) -> Run<Form> {
-    let (source, limits) = (input::source(console, path)?, console.limits());
-    match ucfml::parse_with(&source, limits) {
-        Ok(ast) => ast.check().map_err(|report| console.fail(report)),
-        // Checking goes on after syntax errors, so one run shows the other mistakes too.
-        Err(_) => Err(console.fail(
-            check(source, limits).into_iter().filter(|found| !found.is_lint()).collect::<Report>(),
-        )),
-    }
+    let parsed = ucfml::parse_with(input::source(console, path)?, console.limits());
+    parsed.and_then(|ast| ast.check()).map_err(|report| console.fail(report))
 }
 
 impl Destination {

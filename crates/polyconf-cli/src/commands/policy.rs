@@ -11,7 +11,7 @@ mod verify;
 use std::path::{Path, PathBuf};
 
 use csl_core::{Behavior, CheckOptions, EvaluateOptions, Policy, Solver};
-use diag::{Limits, Report, Source};
+use diag::Report;
 
 use crate::console::{Console, Run, Stop};
 use crate::input;
@@ -92,17 +92,9 @@ pub fn run(command: Command, console: &mut Console) -> Run {
     }
 }
 
-/// Everything that checking reports, lints included.
-pub fn check(source: Source, limits: Limits) -> Report {
-    csl_core::check_with(source, limits)
-}
-
 /// Reads and checks a policy, and prints its errors or warnings.
 fn load(console: &mut Console, path: &Path, options: CheckOptions) -> Run<Policy> {
-    let source = input::source(console, path)?;
-    // After a syntax error, `check` still finds the mistakes in names and types.
-    let parsed = csl_core::parse_with(&source, console.limits())
-        .map_err(|_| check(source, console.limits()));
+    let parsed = csl_core::parse_with(input::source(console, path)?, console.limits());
     let policy =
         parsed.and_then(|ast| ast.check_with(options)).map_err(|report| fail(console, report))?;
     console.report(policy.warnings().clone())?;

@@ -4,8 +4,8 @@ use std::path::{Path, PathBuf};
 
 use config_value::Value;
 use csl_schema::Schema;
+use diag::Report;
 use diag::syntax::join_with_or;
-use diag::{Limits, Report, Source};
 
 use crate::console::{Console, Run};
 use crate::input;
@@ -47,19 +47,13 @@ pub fn run(command: Command, console: &mut Console) -> Run {
     }
 }
 
-/// Everything that checking reports, lints included.
-pub fn check(source: Source, limits: Limits) -> Report {
-    csl_schema::check_with(source, limits)
-}
-
 /// Prints the schema's errors and a doubt about its encoding. Its other warnings are for its
 /// author, who runs `check`.
 pub fn load(path: &Path, name: Option<&str>, console: &mut Console) -> Run<Schema> {
     let (source, limits) = (input::source(console, path)?, console.limits());
     let errors = |report: Report| report.errors().cloned().collect::<Report>();
-    let Ok(ast) = csl_schema::parse_with(&source, limits) else {
-        return Err(console.fail(errors(check(source, limits))));
-    };
+    let ast =
+        csl_schema::parse_with(&source, limits).map_err(|report| console.fail(errors(report)))?;
     let checked = match name {
         None if ast.names().len() == 1 => ast.check(),
         Some(name) if ast.names().any(|declared| declared == name) => ast.check_named(name),

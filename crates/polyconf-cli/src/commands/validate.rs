@@ -3,7 +3,7 @@
 use std::path::{Path, PathBuf};
 
 use config_value::Value;
-use csl_schema::{Options, Schema};
+use csl_schema::{EvaluateOptions, Schema};
 use diag::{Outcome, Report};
 
 use super::schema;
@@ -67,13 +67,13 @@ impl Args {
         let options = self.options();
         console
             .for_all(documents, |console, document| {
-                self.show(schema.evaluate_with(document, &options), console)
+                self.show(schema.evaluate_with(document, options), console)
             })
             .map(drop)
     }
 
-    fn options(&self) -> Options {
-        Options::default().with_unknown_keys(match self.unknown_keys {
+    fn options(&self) -> EvaluateOptions {
+        EvaluateOptions::default().with_unknown_keys(match self.unknown_keys {
             UnknownKeys::Error => csl_schema::UnknownKeys::Error,
             UnknownKeys::Warn => csl_schema::UnknownKeys::Warn,
             UnknownKeys::Ignore => csl_schema::UnknownKeys::Ignore,

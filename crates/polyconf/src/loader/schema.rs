@@ -3,7 +3,7 @@
 use std::path::{Path, PathBuf};
 
 use config_value::{Step, Text, Value};
-use csl_schema::{Entry, Options, Schema};
+use csl_schema::{Entry, EvaluateOptions, Schema};
 use diag::{Limits, Report, Source};
 
 use super::Loader;
@@ -12,7 +12,7 @@ use crate::environment::Keys;
 #[derive(Clone, Default)]
 pub(super) struct Validation {
     origin: Option<Origin>,
-    options: Options,
+    options: EvaluateOptions,
 }
 
 #[derive(Clone)]
@@ -36,7 +36,7 @@ impl Loader {
     }
 
     /// Sets how the schema validates, such as what an undeclared key leads to.
-    pub fn with_schema_options(mut self, options: Options) -> Self {
+    pub fn with_schema_options(mut self, options: EvaluateOptions) -> Self {
         self.validation.options = options;
         self
     }
@@ -49,7 +49,7 @@ impl Loader {
         match schema {
             Ok(schema) => {
                 let data = self.merged(Some(&|path| keys_of_schema(&schema, path)), report)?;
-                report.absorb(schema.evaluate_with(data, &self.validation.options))
+                report.absorb(schema.evaluate_with(data, self.validation.options))
             }
             Err(faults) => {
                 // The schema's warnings are for its author. The files' own faults can still be shown.

@@ -35,3 +35,18 @@ fn a_yaml_stream_has_several_documents() {
     assert_eq!(count("a: 1\n---\na: 2\n", Language::Yaml), 2);
     assert_eq!(count("app { a=1 }", Language::Laconfig), 1);
 }
+
+#[test]
+fn a_failed_parse_also_reports_the_mistakes_in_the_rest() {
+    let policy = "DOMAIN D { VARIABLES { a: Int }\nSTATE_CONSTRAINT r { ALWAYS THEN a < }\nSTATE_CONSTRAINT s { ALWAYS THEN b } }";
+    let reports = [
+        csl_schema::parse("config C {\n  a number;\n  b: strin;\n}").unwrap_err(),
+        csl_core::parse(policy).unwrap_err(),
+        suzu::parse("a: 1\nb: 1 2\nc: d").unwrap_err(),
+        ucfml::parse("Meta:\n  Title: \"open\n  About: $nowhere").unwrap_err(),
+    ];
+    for report in reports {
+        let lines: Vec<_> = report.iter().map(|error| error.span().start().unwrap().line).collect();
+        assert_eq!(lines, [2, 3], "{report}");
+    }
+}

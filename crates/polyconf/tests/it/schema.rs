@@ -61,7 +61,8 @@ fn each_fault_is_reported_once() {
 
 #[test]
 fn unknown_keys_can_be_softened() {
-    let options = csl_schema::Options::default().with_unknown_keys(csl_schema::UnknownKeys::Warn);
+    let options =
+        csl_schema::EvaluateOptions::default().with_unknown_keys(csl_schema::UnknownKeys::Warn);
     let loaded = loader(&[("APP_EXTRA", "1")]).with_schema_options(options).load::<App>().unwrap();
     assert_eq!(loaded.warnings.len(), 1, "{}", loaded.warnings);
 }

@@ -42,7 +42,7 @@ impl Target {
 
     /// Replaces where `%NAME%` is looked up.
     #[must_use]
-    pub fn with_variables(
+    pub fn with_environment(
         self,
         look_up: impl Fn(&str) -> Option<OsString> + Send + Sync + 'static,
     ) -> Self {

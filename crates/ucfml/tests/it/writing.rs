@@ -97,7 +97,7 @@ fn a_folder_in_the_way_is_an_error() {
 fn install_paths() {
     let target = Target::install()
         .with_home(Some("home".into()))
-        .with_variables(|name| (name == "APP").then(|| "mail".into()));
+        .with_environment(|name| (name == "APP").then(|| "mail".into()));
     for (name, path, expected) in [
         ("\"rc\"", "~", "home/rc"),
         ("\"rc\"", "~/rc", "home/rc"),
@@ -116,7 +116,7 @@ fn install_paths() {
 fn install_paths_that_lead_nowhere() {
     let files =
         files(&[("\"a\"", ""), ("\"b\"", "~/x"), ("\"c\"", "~kim/x"), ("\"d\"", "%EMPTY%/x")]);
-    let target = Target::install().with_home(None).with_variables(|_| Some("".into()));
+    let target = Target::install().with_home(None).with_environment(|_| Some("".into()));
     insta::assert_snapshot!(Plan::new(&files, &target).unwrap_err().render());
 }
 
