@@ -1,5 +1,7 @@
 //! What the three writers share.
 
+use std::fmt::Write;
+
 /// Appends text in double quotes, using only the escapes that all three formats have.
 pub(super) fn quote(out: &mut String, text: &str) {
     out.push('"');
@@ -34,5 +36,6 @@ pub(super) fn new_line(out: &mut String, depth: usize) {
 
 /// Appends bytes as an array of numbers, which all three formats spell alike.
 pub(super) fn bytes(out: &mut String, bytes: &[u8]) {
-    out.push_str(&format!("{bytes:?}"));
+    // Writing to a string cannot fail.
+    let _ = write!(out, "{bytes:?}");
 }

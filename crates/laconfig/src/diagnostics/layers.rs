@@ -8,6 +8,8 @@ use diag::{Diagnostic, Report, Span};
 
 use crate::ast::{Document, NodeId};
 
+const ONE_SOURCE: &str = "give either `file`, a Laconfig file, or `copy`, the path of a section";
+
 pub(crate) fn missing_include(place: Span, file: &str, tried: &[PathBuf]) -> Diagnostic {
     let tried: Vec<String> = tried.iter().map(|path| format!("`{}`", path.display())).collect();
     Diagnostic::error(
@@ -60,15 +62,22 @@ pub(crate) fn copy_of_attribute(place: Span, path: &str) -> Diagnostic {
     .at(place)
 }
 
-pub(crate) fn include_needs_one_source(include: Span, has_both: bool) -> Diagnostic {
-    let message = if has_both {
-        "this include has both `file` and `copy`"
-    } else {
-        "this include has neither a `file` nor a `copy` that is not blank"
-    };
-    Diagnostic::error("laconfig::include-source", message)
+pub(crate) fn include_has_two_sources(include: Span) -> Diagnostic {
+    Diagnostic::error("laconfig::include-source", "this include has both `file` and `copy`")
         .at(include)
-        .with_help("give either `file`, a Laconfig file, or `copy`, the path of a section")
+        .with_help(ONE_SOURCE)
+}
+
+/// `blank` is the option that is there, if one is, and the place of its value.
+pub(crate) fn include_has_no_source(include: Span, blank: Option<(&str, Span)>) -> Diagnostic {
+    let error = |message| Diagnostic::error("laconfig::include-source", message).at(include);
+    match blank {
+        Some((option, value)) => error(format!("the `{option}` of this include is blank"))
+            .with_label(value, "this gives no text"),
+        None => {
+            error("this include has neither `file` nor `copy`".to_owned()).with_help(ONE_SOURCE)
+        }
+    }
 }
 
 pub(crate) fn misspelt_include_option(place: Span, name: &str, meant: &str) -> Diagnostic {

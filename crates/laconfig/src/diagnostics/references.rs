@@ -113,7 +113,11 @@ pub(crate) fn bad_path(path: &str, fault: Malformed) -> Diagnostic {
 }
 
 fn not_found(path: &str) -> Diagnostic {
-    Diagnostic::error("laconfig::not-found", format!("`{path}` finds nothing"))
+    let message = match path.trim() {
+        "" => "the path is empty".to_owned(),
+        _ => format!("`{path}` finds nothing"),
+    };
+    Diagnostic::error("laconfig::not-found", message)
 }
 
 fn mended(

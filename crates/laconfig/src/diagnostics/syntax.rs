@@ -36,10 +36,25 @@ pub(crate) fn text_after_value(place: Span, attribute: &str) -> Diagnostic {
     Diagnostic::error("laconfig::text-after-value", message).at(place).with_help(help)
 }
 
-pub(crate) fn missing_value(name_place: Span, name: &str) -> Diagnostic {
+pub(crate) fn brace_in_value(place: Span) -> Diagnostic {
+    Diagnostic::error(
+        "laconfig::text-after-value",
+        "unexpected text after a brace that ends a value",
+    )
+    .at(place)
+    .with_help("put quotes around a value that holds `{` or `}`; a variable is `$(~NAME)`")
+}
+
+/// `after` is the text that follows the name.
+pub(crate) fn missing_value(name_place: Span, name: &str, after: &str) -> Diagnostic {
+    let help = if after.trim_start_matches([' ', '\t']).starts_with("=//") {
+        "`//` starts a comment; put quotes around a value that starts with it"
+    } else {
+        "write `\"\"` for empty text, or `null` for no value"
+    };
     Diagnostic::error("laconfig::missing-value", format!("expected a value after `{name}=`"))
         .at(name_place)
-        .with_help("write `\"\"` for empty text, or `null` for no value")
+        .with_help(help)
 }
 
 pub(crate) fn missing_name(symbol: Span) -> Diagnostic {

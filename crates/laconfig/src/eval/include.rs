@@ -17,6 +17,8 @@ const INCLUDE: &str = "_include";
 const RENAME: &str = "process-includes";
 /// About what a node takes in memory, in the tree and then as a key with a value.
 const NODE_COST: usize = 256;
+/// What running one include counts for besides its content, which may be next to nothing.
+const INCLUDE_COST: usize = 1024;
 
 pub(super) fn may_have_any(document: &Document) -> bool {
     document.attribute(NodeId::ROOT, RENAME).is_some()
@@ -85,6 +87,7 @@ impl Includes {
         scope: Scope<'_>,
         run: &mut Run<'_>,
     ) -> Result<(), Failed> {
+        run.spend(INCLUDE_COST, || document.name_span(include))?;
         let request = Request::read(document, include, run)?;
         let Some(source) = self.fetch(document, &request, scope, run)? else {
             document.replace_section(include, &[]);
@@ -98,7 +101,7 @@ impl Includes {
             document.node_mut(source).parent = None;
             self.run_passes(document, Scope { root: source, ..scope }, run)?;
         }
-        place(document, source, &request, run)
+        place(document, source, &request, scope.keyword, run)
     }
 
     /// A fresh copy of what the include names, or `None` if the include is to vanish.
@@ -152,6 +155,7 @@ fn place(
     document: &mut Document,
     mut source: NodeId,
     request: &Request,
+    keyword: &str,
     run: &mut Run<'_>,
 ) -> Result<(), Failed> {
     let include = request.include;
@@ -166,7 +170,7 @@ fn place(
 
     if request.overrides {
         document.replace_section(include, &[]);
-        return overlay::lay_over(document, enclosing, source, run);
+        return overlay::lay_over(document, enclosing, source, Some(keyword), run);
     }
     for attribute in document.take_children(source, Kind::Attribute) {
         document.set_attribute(enclosing, document[attribute].name, document[attribute].value);

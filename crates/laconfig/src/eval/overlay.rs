@@ -21,17 +21,21 @@ pub(super) fn lay_root_over(
     if !same_name(document.name(NodeId::ROOT), document.name(upper)) {
         return Err(run.fail(layers::root_mismatch(document, upper)));
     }
-    lay_over(document, NodeId::ROOT, upper, run)
+    lay_over(document, NodeId::ROOT, upper, None, run)
 }
 
 /// Lays `upper`, which is in no section and is used up, over `base`.
+///
+/// While includes have yet to run, `include` is their name. Two of them never match, because
+/// merging them would lose what one of them names.
 pub(super) fn lay_over(
     document: &mut Document,
     base: NodeId,
     upper: NodeId,
+    include: Option<&str>,
     run: &mut Run<'_>,
 ) -> Result<(), Failed> {
-    let mut overlay = Overlay { document, run, has_failed: false };
+    let mut overlay = Overlay { document, run, include, has_failed: false };
     let fate = overlay.section(base, upper)?;
     let has_failed = overlay.has_failed;
     match fate {
@@ -76,6 +80,7 @@ type Identity = (String, String);
 struct Overlay<'a, 'c> {
     document: &'a mut Document,
     run: &'a mut Run<'c>,
+    include: Option<&'a str>,
     /// Whether some section failed. The others go on, so that one run reports them all.
     has_failed: bool,
 }
@@ -177,13 +182,16 @@ impl Overlay<'_, '_> {
 
     /// For each of `uppers`, the first section of `base` with the same identity.
     fn matches(&mut self, base: NodeId, uppers: &[NodeId]) -> Result<Vec<Option<NodeId>>, Failed> {
-        let mut compared = 0;
+        let (mut compared, include) = (0, self.include);
         let matches = self.peek(|expander| {
             let document = expander.document();
             let mut names_seen = HashSet::default();
             let mut first_with: HashMap<Identity, NodeId> = HashMap::default();
             let match_for = |&upper: &NodeId| {
                 let name = document.name(upper);
+                if include.is_some_and(|include| same_name(name, include)) {
+                    return Ok(None);
+                }
                 if names_seen.insert(fold(name)) {
                     for section in document.named(base, Kind::Section, name) {
                         compared += 1;

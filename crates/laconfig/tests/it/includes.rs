@@ -19,6 +19,15 @@ fn without_a_name_the_content_takes_the_place_of_the_include() {
 }
 
 #[test]
+fn an_override_does_not_merge_its_includes_with_those_that_wait() {
+    assert_includes(
+        "app { _include { file=p override=true } _include { file=q } }",
+        &[("p", "p { _include { file=r } }"), ("q", "q { from-q=1 }"), ("r", "r { from-r=1 }")],
+        "app { from-q=1 from-r=1 }",
+    );
+}
+
+#[test]
 fn with_a_name_it_becomes_one_section() {
     assert_includes(
         "app { id=7 _include { name=n$(/$id) file=p } }",

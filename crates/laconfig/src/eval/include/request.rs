@@ -89,11 +89,15 @@ impl Options<'_, '_> {
             (None, Some((attribute, path))) => {
                 self.copied_section(&path, document.value_span(attribute))
             }
-            (file, _) => {
-                let error = layers::include_needs_one_source(
-                    document.name_span(self.include),
-                    file.is_some(),
-                );
+            (Some(_), Some(_)) => {
+                let error = layers::include_has_two_sources(document.name_span(self.include));
+                Err(self.expander.run().fail(error))
+            }
+            (None, None) => {
+                let blank = ["file", "copy"].into_iter().find_map(|option| {
+                    Some((option, document.value_span(document.attribute(self.include, option)?)))
+                });
+                let error = layers::include_has_no_source(document.name_span(self.include), blank);
                 Err(self.expander.run().fail(error))
             }
         }

@@ -114,11 +114,26 @@ impl<'a> Mistakes<'a> {
         let place = self.source.span(name.range);
         match self.attribute_on_line_of(entry) {
             _ if name.is_null(self.source) => syntax::null_as_name(place),
-            _ if entry.lacks_value => syntax::missing_value(place, &self.text(name)),
+            _ if entry.lacks_value => self.missing_value(name),
             // The word may be the second half of a password, so the message must not quote it.
             Some((attribute, _)) => syntax::text_after_value(place, &self.text(attribute)),
+            None if self.continues_value(name) => syntax::brace_in_value(place),
             None => syntax::bare_name(place, &self.text(name)),
         }
+    }
+
+    /// Whether a word is the `cd` of `key=ab{cd` or `key=ab}cd`.
+    fn continues_value(&self, word: Token) -> bool {
+        let before = self.source.slice(0..word.range.start());
+        let mut runs = before.rsplit([' ', '\t', '\n', '\r']);
+        let run = runs.next().unwrap_or_default();
+        run.ends_with(['{', '}'])
+            && (run.contains('=') || runs.next().is_some_and(|earlier| earlier.ends_with('=')))
+    }
+
+    fn missing_value(&self, name: Token) -> Diagnostic {
+        let after = self.source.slice(name.range.end()..self.source.text().len());
+        syntax::missing_value(self.source.span(name.range), &self.text(name), after)
     }
 
     fn nameless(&self, entry: &Entry) -> Diagnostic {
@@ -126,7 +141,7 @@ impl<'a> Mistakes<'a> {
         match self.attribute_on_line_of(entry) {
             // In `a=⏎b=1`, the name `b` has been taken for the value of `a`.
             Some((name, value)) if !self.on_one_line(name.range.end(), value.range.start()) => {
-                syntax::missing_value(self.source.span(name.range), &self.text(name))
+                self.missing_value(name)
             }
             Some((name, _)) => syntax::equals_in_value(place, &self.text(name)),
             None => syntax::missing_name(place),
@@ -183,7 +198,9 @@ impl<'a> Mistakes<'a> {
     /// Warns if a comment is really the rest of an unquoted URL.
     pub fn check_comment(&mut self, comment: TextRange) {
         let Some(scheme) = self.source.slice(0..comment.start()).strip_suffix(':') else { return };
-        if scheme.ends_with(char::is_alphanumeric) && self.source.slice(comment).starts_with("//") {
+        // The scheme may be a reference, as in `$(/$scheme)://host`.
+        let is_scheme = scheme.ends_with(|last: char| last.is_alphanumeric() || last == ')');
+        if is_scheme && self.source.slice(comment).starts_with("//") {
             self.report.push(syntax::unquoted_url(self.source.span(comment)));
         }
     }
