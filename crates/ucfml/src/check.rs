@@ -7,10 +7,10 @@ mod references;
 pub(crate) mod types;
 
 use config_value::Text;
-use diag::syntax::Suggester;
+use diag::syntax::{Budget, Suggester};
 use diag::{Diagnostic, Limits, Report, Source, Span, TextRange};
 use foldhash::{HashMap, HashSet};
-use regex::Regex;
+use regex_automata::meta::Regex;
 
 use self::declarations::Declarations;
 use self::order::{Graph, Vertex};
@@ -58,6 +58,8 @@ pub(crate) fn compile(
         computes_references: false,
         suggester: Suggester::default(),
         patterns: HashMap::default(),
+        scripts: HashMap::default(),
+        budget: Budget::new(limits),
     };
     let root = checker.call(&tree.root, Want::ANY);
     let ranks = checker.order();
@@ -92,6 +94,8 @@ struct Checker<'a> {
     computes_references: bool,
     suggester: Suggester,
     patterns: HashMap<Text, Result<Regex, String>>,
+    scripts: HashMap<Text, Result<Script, String>>,
+    budget: Budget,
 }
 
 /// What the value being checked is for.
@@ -141,22 +145,51 @@ impl Checker<'_> {
     }
 
     fn text(&mut self, text: &Text, range: TextRange, want: Want) -> Result<ExprKind, Diagnostic> {
-        let span = || self.source.span(range);
         match want.sort() {
-            Some(Sort::Regex) => {
-                let compiled =
-                    self.patterns.entry(text.clone()).or_insert_with(|| pattern::compile(text));
-                compiled
-                    .clone()
-                    .map(ExprKind::Regex)
-                    .map_err(|reason| meaning::bad_pattern(span(), &reason))
-            }
-            Some(Sort::Sed) => Script::compile(text)
-                .map(ExprKind::Sed)
-                .map_err(|reason| meaning::bad_sed(span(), &reason)),
+            Some(Sort::Regex) => self.regex(text, range).unwrap_or(Ok(ExprKind::Faulty)),
+            Some(Sort::Sed) => self.script(text, range).unwrap_or(Ok(ExprKind::Faulty)),
             _ if want.accepts(Sort::Text) => Ok(ExprKind::Text(text.clone())),
-            _ => Err(meaning::unwanted_quotes(span(), text, want)),
+            _ => Err(meaning::unwanted_quotes(self.span(range), text, want)),
         }
+    }
+
+    /// `None` past the limit on data.
+    fn regex(&mut self, text: &Text, range: TextRange) -> Option<Result<ExprKind, Diagnostic>> {
+        self.spend(0, range)?;
+        if !self.patterns.contains_key(text) {
+            let compiled = pattern::compile(text);
+            self.spend(compiled.as_ref().map_or(0, Regex::memory_usage), range)?;
+            self.patterns.insert(text.clone(), compiled);
+        }
+        let compiled = self.patterns.get(text)?.clone();
+        Some(
+            compiled
+                .map(ExprKind::Regex)
+                .map_err(|reason| meaning::bad_pattern(self.span(range), &reason)),
+        )
+    }
+
+    /// `None` past the limit on data.
+    fn script(&mut self, text: &Text, range: TextRange) -> Option<Result<ExprKind, Diagnostic>> {
+        self.spend(0, range)?;
+        if !self.scripts.contains_key(text) {
+            let compiled = Script::compile(text, &mut |bytes| self.spend(bytes, range))?;
+            self.scripts.insert(text.clone(), compiled);
+        }
+        let compiled = self.scripts.get(text)?.clone();
+        Some(
+            compiled
+                .map(ExprKind::Sed)
+                .map_err(|reason| meaning::bad_sed(self.span(range), &reason)),
+        )
+    }
+
+    /// Accounts for compiled patterns, of which a short one can take megabytes. The limit is reported once.
+    fn spend(&mut self, bytes: usize, range: TextRange) -> Option<()> {
+        if !self.budget.is_exhausted() {
+            self.report.extend(self.budget.spend(bytes, || self.source.span(range)).err());
+        }
+        (!self.budget.is_exhausted()).then_some(())
     }
 
     fn list(&mut self, node: &Node, elements: &[Node], want: Want) -> Result<ExprKind, Diagnostic> {

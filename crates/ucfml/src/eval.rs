@@ -20,7 +20,7 @@ use config_value::{Text, Value};
 use diag::syntax::{Budget, Suggester};
 use diag::{Diagnostic, Report, Span, TextRange};
 use foldhash::{HashMap, HashSet};
-use regex::Regex;
+use regex_automata::meta::Regex;
 
 use self::answers::Answers;
 use self::body::Body;

@@ -82,6 +82,7 @@ pub(crate) fn recover(source: &Source, limits: Limits) -> (Tree, Report) {
         open_outside_bracket: 0,
         bracket_line: None,
         depth: 0,
+        overhanging: None,
         skipped_names: HashSet::default(),
         is_cut_short,
     };
@@ -122,6 +123,8 @@ struct Parser<'s> {
     bracket_line: Option<u32>,
     /// The number of tags around this place.
     depth: usize,
+    /// The last tag whose contents were reported as not indented enough. The tag itself may be the one that is too deep.
+    overhanging: Option<TextRange>,
     skipped_names: HashSet<Text>,
     is_cut_short: bool,
 }

@@ -1,6 +1,11 @@
 //! The text of a `Regex`.
 
-use regex::{Regex, RegexBuilder};
+use regex_automata::MatchKind;
+use regex_automata::meta::Regex;
+use regex_automata::util::syntax;
+
+/// What searching one byte counts as in bytes of data, which are far quicker to copy.
+pub(crate) const SCAN_COST: usize = 16;
 
 /// Compiles `/pattern/flags`, or else the whole text as a pattern. An error is a phrase that does
 /// not quote the pattern.
@@ -10,21 +15,33 @@ pub(crate) fn compile(text: &str) -> Result<Regex, String> {
         .and_then(|rest| rest.rsplit_once('/'))
         .filter(|(_, flags)| flags.chars().all(|flag| "ims".contains(flag)))
         .unwrap_or((text, ""));
-    RegexBuilder::new(pattern)
+    let syntax = syntax::Config::new()
         .case_insensitive(flags.contains('i'))
         .multi_line(flags.contains('m'))
-        .dot_matches_new_line(flags.contains('s'))
-        .build()
-        .map_err(|error| match error {
-            regex::Error::Syntax(report) => reason(&report),
-            _ => TOO_LARGE.to_owned(),
+        .dot_matches_new_line(flags.contains('s'));
+    build(pattern, syntax, MatchKind::LeftmostFirst)
+}
+
+/// Compiles a pattern in the syntax of the `regex` crate, whose engine this is. Unlike that crate's
+/// own type, the result tells how much memory it takes.
+pub(crate) fn build(
+    pattern: &str,
+    syntax: syntax::Config,
+    kind: MatchKind,
+) -> Result<Regex, String> {
+    Regex::builder()
+        .configure(Regex::config().match_kind(kind))
+        .syntax(syntax)
+        .build(pattern)
+        .map_err(|error| {
+            error
+                .syntax_error()
+                .map_or("it is too large".to_owned(), |error| reason(&error.to_string()))
         })
 }
 
-pub(crate) const TOO_LARGE: &str = "it is too large";
-
 /// The last line of a syntax error, which says what is wrong. The lines above it draw the pattern.
-pub(crate) fn reason(report: &str) -> String {
+fn reason(report: &str) -> String {
     match report.lines().last().unwrap_or_default().trim_start_matches("error: ") {
         "unclosed group" => "a `(` is never closed",
         "unopened group" => "a `)` has nothing to close",

@@ -5,7 +5,7 @@ use diag::{Limits, Source, TextRange};
 use foldhash::HashSet;
 use foldhash::fast::RandomState;
 use indexmap::IndexSet;
-use regex::Regex;
+use regex_automata::meta::Regex;
 
 use crate::Number;
 use crate::ast::Step;

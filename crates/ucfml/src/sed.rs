@@ -9,6 +9,7 @@ use foldhash::HashMap;
 use regex_automata::util::captures::Captures;
 
 use self::posix::Pattern;
+use crate::pattern::SCAN_COST;
 
 /// Compiled commands. Clones share them.
 #[derive(Clone)]
@@ -46,9 +47,22 @@ enum Case {
 type Spend<'a> = &'a mut dyn FnMut(usize) -> Option<()>;
 
 impl Script {
-    /// An error is a phrase that does not quote the commands.
-    pub fn compile(text: &str) -> Result<Self, String> {
-        parse::commands(text).map(|commands| Self(commands.into()))
+    /// An error is a phrase that does not quote the commands. `None` once the patterns take too much memory.
+    pub fn compile(text: &str, spend: Spend<'_>) -> Option<Result<Self, String>> {
+        let mut reader = text.chars().peekable();
+        let mut commands = Vec::new();
+        loop {
+            match parse::command(&mut reader) {
+                Ok(Some(command)) => {
+                    if let Command::Substitute(substitution) = &command {
+                        spend(substitution.pattern.size())?;
+                    }
+                    commands.push(command);
+                }
+                Ok(None) => return Some(Ok(Self(commands.into()))),
+                Err(reason) => return Some(Err(reason)),
+            }
+        }
     }
 
     /// Whether a command can put a line break into a text.
@@ -67,7 +81,7 @@ impl Script {
         for line in text.split('\n') {
             let mut line = line.to_owned();
             for command in self.0.iter() {
-                spend(line.len() + size_of::<Command>())?;
+                spend(line.len().saturating_mul(SCAN_COST).saturating_add(size_of::<Command>()))?;
                 line = match command {
                     Command::Substitute(substitution) => substitution.run(&line, spend)?,
                     Command::Transliterate(map) => {

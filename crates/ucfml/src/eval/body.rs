@@ -182,7 +182,8 @@ impl<'p> Body<'p> {
     ) {
         let Some((shown, value)) = filled else { return evaluator.names.hide(id) };
         let range = shown.call.range_of(Sub::RefVar);
-        match evaluator.names.show(id, value, !shown.filling.faults.is_empty(), range) {
+        let is_faulty = shown.filling.is_doubtful || !shown.filling.faults.is_empty();
+        match evaluator.names.show(id, value, is_faulty, range) {
             Ok(waiters) => {
                 self.tasks[task].result = Unfolded::Field(self.fields.len());
                 self.fields.push(shown);

@@ -31,6 +31,8 @@ pub(super) struct Filling<'p> {
     path: Path,
     pub faults: Vec<Located>,
     pub validations: Vec<Validation<'p>>,
+    /// Whether it took a default that a fault elsewhere went into.
+    pub is_doubtful: bool,
 }
 
 /// The way from an option to one of its controls: positions, with the labels of parts.
@@ -49,6 +51,8 @@ pub(super) struct Validation<'p> {
     pub value: Val<'p>,
     pub path: Path,
     pub span: Option<Span>,
+    /// Whether the value is outside its limits, so that the option holds none in its place.
+    pub is_refused: bool,
 }
 
 impl<'a> Given<'a> {
@@ -74,7 +78,13 @@ impl<'a> Given<'a> {
 
 impl Filling<'_> {
     pub fn new(range: TextRange) -> Self {
-        Self { range, path: Path::new(), faults: Vec::new(), validations: Vec::new() }
+        Self {
+            range,
+            path: Path::new(),
+            faults: Vec::new(),
+            validations: Vec::new(),
+            is_doubtful: false,
+        }
     }
 
     fn add(&mut self, problem: Problem, span: Option<Span>) {
@@ -139,7 +149,9 @@ impl<'p> Evaluator<'p> {
         let default =
             menu.defaults.first().map(|&(position, _)| position).filter(|_| given.value.is_none());
         let selected = given.present().map_or(default, |answer| self.pick(menu, answer, filling));
-        if is_required && given.present().is_none() && default.is_none() {
+        let is_excused = given.value.is_none() && menu.is_doubtful;
+        filling.is_doubtful |= is_excused;
+        if is_required && given.present().is_none() && default.is_none() && !is_excused {
             filling.add(Problem::Missing, given.span());
         }
         let input = ChoiceInput { choices: menu.choices.clone(), selected, is_required };
@@ -324,27 +336,22 @@ fn fill_typed<'p>(
     typed: Typed<'p>,
     is_required: bool,
 ) -> (Input, Val<'p>) {
-    let (input, value) = typed;
-    let is_empty = |value: &Val<'_>| {
-        value.is_unassigned() || matches!(value, Val::Text(text) if text.is_empty())
-    };
-    match value.and_then(|value| {
-        if is_required && is_empty(&value) { Err(Problem::Missing) } else { Ok(value) }
-    }) {
-        Ok(value) => {
-            if let Some((validators, scope)) =
-                spec.validators.clone().filter(|_| !value.is_unassigned())
-            {
-                let (value, path, span) = (value.clone(), filling.path.clone(), given.span());
-                filling.validations.push(Validation { validators, scope, value, path, span });
-            }
-            (input, value)
-        }
-        Err(problem) => {
-            filling.add(problem, given.span());
-            (input, Val::Unassigned)
-        }
+    let (input, reading) = typed;
+    let (value, problem) = reading.unwrap_or_else(|problem| (Val::Unassigned, Some(problem)));
+    let is_empty = value.is_unassigned() || matches!(&value, Val::Text(text) if text.is_empty());
+    let is_excused = given.is_default && spec.has_doubtful_default;
+    filling.is_doubtful |= is_excused;
+    let problem = problem.or((is_required && is_empty && !is_excused).then_some(Problem::Missing));
+    let is_refused = problem.is_some();
+    if let Some(problem) = problem {
+        filling.add(problem, given.span());
     }
+    let has_value = if is_refused { !is_empty } else { !value.is_unassigned() };
+    if let Some((validators, scope)) = spec.validators.clone().filter(|_| has_value) {
+        let (value, path, span) = (value.clone(), filling.path.clone(), given.span());
+        filling.validations.push(Validation { validators, scope, value, path, span, is_refused });
+    }
+    (input, if is_refused { Val::Unassigned } else { value })
 }
 
 /// The elements of an answer that has to be a list; none if it is not.

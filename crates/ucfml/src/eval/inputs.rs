@@ -21,6 +21,8 @@ pub(super) struct Spec<'p> {
     pub kind: SpecKind<'p>,
     /// `Default`, as an answer whose places are in the form.
     pub default: Option<Value>,
+    /// Whether a faulty answer or an error went into the default.
+    pub has_doubtful_default: bool,
     pub validators: Option<(&'p Expr, Scope<'p>)>,
 }
 
@@ -73,6 +75,7 @@ impl<'p> Evaluator<'p> {
         };
         // Without answers, the entries of a default cannot be judged by an input that depends on them.
         let is_open = self.is_checking && call.tag == Tag::List && self.doubts != doubts;
+        let doubts = self.doubts;
         let default = call
             .get(Sub::Default)
             .filter(|_| !is_open)
@@ -80,6 +83,7 @@ impl<'p> Evaluator<'p> {
         Some(Spec {
             kind,
             default,
+            has_doubtful_default: self.doubts != doubts,
             validators: call.get(Sub::Validator).map(|validators| (validators, scope.clone())),
         })
     }

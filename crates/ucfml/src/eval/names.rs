@@ -156,6 +156,11 @@ impl<'p> Names<'p> {
         Ok(mem::take(&mut self.slots[id].waiters))
     }
 
+    /// The value of an option that is shown.
+    pub fn value_mut(&mut self, id: NameId) -> Option<&mut Val<'p>> {
+        self.slots[id].shown.as_mut().map(|shown| &mut shown.value)
+    }
+
     pub fn mark_faulty(&mut self, id: NameId) {
         self.slots[id].shown.iter_mut().for_each(|shown| shown.is_faulty = true);
     }

@@ -3,6 +3,8 @@
 //! Each evaluates all its subtags before it gives up on an unassigned one, so that one run finds
 //! the errors in all of them.
 
+use regex_automata::meta::Regex;
+
 use super::Evaluator;
 use super::value::{Scope, Val};
 use crate::diagnostics::meaning::{self, Shape};
@@ -102,20 +104,24 @@ impl<'p> Evaluator<'p> {
 
     pub(super) fn search(&mut self, call: &'p Call, scope: &Scope<'p>) -> Option<Val<'p>> {
         let source = self.caption(call, Sub::Source, scope);
+        self.spend(
+            source.as_ref().map_or(0, |source| source.len().saturating_mul(pattern::SCAN_COST)),
+            call.name,
+        )?;
         let (doubts, range) = (self.doubts, call.range_of(Sub::Regex));
         let text = match self.argument(call, Sub::Regex, scope) {
-            Val::Regex(regex) => return Some(Val::Bool(regex.is_match(&source?))),
+            Val::Regex(regex) => return Some(Val::Bool(regex.is_match(source?.as_str()))),
             Val::Text(text) => text,
             other => return self.mismatch(&other, range, Want::one(Sort::Regex)),
         };
-        let is_new = !self.computed_patterns.contains_key(&text);
-        self.spend(text.len() + if is_new { COMPILATION } else { 0 }, range)?;
-        let reason = match self
-            .computed_patterns
-            .entry(text)
-            .or_insert_with_key(|text| pattern::compile(text))
-        {
-            Ok(regex) => return Some(Val::Bool(regex.is_match(&source?))),
+        self.spend(text.len(), range)?;
+        if !self.computed_patterns.contains_key(&text) {
+            let compiled = pattern::compile(&text);
+            self.spend(COMPILATION + compiled.as_ref().map_or(0, Regex::memory_usage), range)?;
+            self.computed_patterns.insert(text.clone(), compiled);
+        }
+        let reason = match self.computed_patterns.get(&text)? {
+            Ok(regex) => return Some(Val::Bool(regex.is_match(source?.as_str()))),
             Err(reason) => reason.clone(),
         };
         self.fail_if_sure(doubts, range, |span| meaning::bad_pattern(span, &reason));
@@ -137,14 +143,11 @@ impl<'p> Evaluator<'p> {
         };
         if !self.computed_scripts.contains_key(&text) {
             self.spend(COMPILATION.saturating_mul(text.matches([';', '\n']).count() + 1), range)?;
+            let compiled = Script::compile(&text, &mut |bytes| self.spend(bytes, range))?;
+            self.computed_scripts.insert(text.clone(), compiled);
         }
         self.spend(text.len(), range)?;
-        match self
-            .computed_scripts
-            .entry(text)
-            .or_insert_with_key(|text| Script::compile(text))
-            .clone()
-        {
+        match self.computed_scripts.get(&text)?.clone() {
             Ok(script) if self.reads != reads && script.adds_line_breaks() => {
                 self.fail(range, meaning::sed_adds_line)
             }

@@ -19,9 +19,7 @@ impl<'p> Evaluator<'p> {
     pub(super) fn entries(&mut self, body: Body<'p>) -> Vec<Entry> {
         let Body { mut tasks, mut fields, .. } = body;
         for shown in &mut fields {
-            for validation in mem::take(&mut shown.filling.validations) {
-                self.validate(validation, &mut shown.filling.faults);
-            }
+            self.validate_option(shown);
             if !shown.filling.faults.is_empty() {
                 self.names.mark_faulty(shown.id);
             }
@@ -31,8 +29,31 @@ impl<'p> Evaluator<'p> {
         self.assemble(&mut tasks, &mut fields)
     }
 
+    /// An option's own validators also see the values that its limits refused, so that one run tells all that is wrong with them.
+    fn validate_option(&mut self, shown: &mut Shown<'p>) -> Option<()> {
+        let validations = mem::take(&mut shown.filling.validations);
+        let whole = self.names.value_mut(shown.id)?;
+        let accepted = whole.clone();
+        for refused in validations.iter().filter(|validation| validation.is_refused) {
+            let place = refused.path.iter().try_fold(&mut *whole, |outer, (position, label)| {
+                outer.child_mut(*position, label.as_ref())
+            });
+            place.into_iter().for_each(|place| *place = refused.value.clone());
+        }
+        for validation in validations {
+            let (errors, is_refused) = (self.diagnostics.len(), validation.is_refused);
+            self.validate(validation, &mut shown.filling.faults);
+            if is_refused {
+                // The limits may be what keeps a condition from dividing by zero.
+                self.take_back(errors);
+            }
+        }
+        *self.names.value_mut(shown.id)? = accepted;
+        Some(())
+    }
+
     fn validate(&mut self, validation: Validation<'p>, faults: &mut Vec<Located>) {
-        let Validation { validators, scope, value, path, span } = validation;
+        let Validation { validators, scope, value, path, span, .. } = validation;
         let is_taken = scope.get("this").is_some() || self.names.is_known("this");
         let scope = if is_taken { scope } else { scope.with("this".into(), value, true) };
         let rules = self.eval(validators, &scope);

@@ -10,22 +10,25 @@ use crate::sed::is_line_break;
 use crate::{Bounds, Input, Number, NumberInput, TextInput};
 
 /// A text or number input with what was typed into it, and the value of that.
-pub(super) type Typed<'p> = (Input, Result<Val<'p>, Problem>);
+pub(super) type Typed<'p> = (Input, Result<Reading<'p>, Problem>);
+
+/// A value of the right kind, with the limit that it breaks, if any.
+pub(super) type Reading<'p> = (Val<'p>, Option<Problem>);
+
+const EMPTY: Reading<'static> = (Val::Unassigned, None);
 
 pub(super) fn read_text<'p>(blank: &TextInput, given: Given<'_>) -> Typed<'p> {
     let mut input = blank.clone();
     let value = match given.present().map(|answer| (answer, answer.kind())) {
-        None => Ok(Val::Unassigned),
-        Some((_, Kind::String(text))) if text.is_empty() && !given.is_default => {
-            Ok(Val::Unassigned)
-        }
+        None => Ok(EMPTY),
+        Some((_, Kind::String(text))) if text.is_empty() && !given.is_default => Ok(EMPTY),
         Some((_, Kind::String(text))) => {
             input.text = text.clone();
             if !given.is_default && text.contains(is_line_break) {
                 Err(Problem::LineBreak)
             } else {
-                check_count(text.chars().count(), input.length, Unit::Characters)
-                    .map(|()| Val::Text(text.clone()))
+                let length = check_count(text.chars().count(), input.length, Unit::Characters);
+                Ok((Val::Text(text.clone()), length.err()))
             }
         }
         Some((answer, _)) => Err(wrong_kind(TEXT, answer)),
@@ -55,7 +58,7 @@ pub(super) fn read_number<'p>(blank: &NumberInput, given: Given<'_>) -> Typed<'p
         input.text = notation.print(number).to_string().into();
     }
     let value = number.and_then(|number| {
-        number.map_or(Ok(Val::Unassigned), |number| check_number(number, blank, notation))
+        number.map_or(Ok(EMPTY), |number| check_number(number, blank, notation))
     });
     (Input::Number(input), value)
 }
@@ -73,7 +76,7 @@ fn check_number<'p>(
     mut number: Number,
     input: &NumberInput,
     notation: Notation,
-) -> Result<Val<'p>, Problem> {
+) -> Result<Reading<'p>, Problem> {
     // Past this, a float may have lost digits of the whole number that was typed.
     const EXACT_FLOATS: f64 = (1_u64 << f64::MANTISSA_DIGITS) as f64;
     if let (Number::Float(float), false) = (number, input.allows_fractions) {
@@ -82,16 +85,17 @@ fn check_number<'p>(
         }
         number = Number::Integer(number.whole().ok_or(Problem::Fraction)?);
     }
-    match (input.min, input.max) {
+    let broken_limit = match (input.min, input.max) {
         (Some(min), _) if number.compare(min).is_lt() => {
-            Err(Problem::Below(notation.print(min).to_string()))
+            Some(Problem::Below(notation.print(min).to_string()))
         }
         (_, Some(max)) if number.compare(max).is_gt() => {
-            Err(Problem::Above(notation.print(max).to_string()))
+            Some(Problem::Above(notation.print(max).to_string()))
         }
-        _ if !input.allows_negatives && number.to_f64() < 0.0 => Err(Problem::Negative),
-        _ => Ok(Val::Number(number, notation)),
-    }
+        _ if !input.allows_negatives && number.to_f64() < 0.0 => Some(Problem::Negative),
+        _ => None,
+    };
+    Ok((Val::Number(number, notation), broken_limit))
 }
 
 pub(super) fn check_count(count: usize, bounds: Bounds, unit: Unit) -> Result<(), Problem> {

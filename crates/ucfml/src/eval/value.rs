@@ -5,7 +5,7 @@ use std::rc::Rc;
 
 use config_value::Text;
 use diag::TextRange;
-use regex::Regex;
+use regex_automata::meta::Regex;
 
 use crate::Number;
 use crate::diagnostics::meaning::Shape;
@@ -33,7 +33,7 @@ pub(super) enum Val<'p> {
     Tag(&'p Call, Scope<'p>),
 }
 
-#[derive(Default)]
+#[derive(Clone, Default)]
 pub(super) struct Items<'p> {
     pub values: Vec<Val<'p>>,
     /// The labels of a `Compound`.
@@ -74,6 +74,16 @@ impl<'p> Val<'p> {
             Self::List(items) | Self::Tuple(items) | Self::Inset(items) => Some(items),
             _ => None,
         }
+    }
+
+    /// The part with this label or, without one, the element at this position.
+    pub fn child_mut(&mut self, position: usize, label: Option<&Text>) -> Option<&mut Self> {
+        let (Self::List(items) | Self::Tuple(items)) = self else { return None };
+        let position = match label {
+            Some(label) => items.labels.as_ref()?.get_index_of(label)?,
+            None => position,
+        };
+        Rc::make_mut(items).values.get_mut(position)
     }
 
     /// What it adds to a list.

@@ -46,7 +46,7 @@ impl Parser<'_> {
             };
             self.check_column(block, owner, subtag, &mut layout);
             self.advance();
-            let value = self.member_value(token, subtag, want);
+            let value = self.member_value(self.as_meant(token, &layout), subtag, want);
             layout.last_is_complete = !value.is_blank() && self.previous().line == token.line;
             self.add_member(block, token, Member { subtag, name: token.range, value });
         }
@@ -140,9 +140,15 @@ impl Parser<'_> {
         open.given |= bit(subtag.sub);
         let column = open.column.unwrap_or(token.column);
         let tag = block.tag;
+        let follows_overhang =
+            matches!(&block.members[..], [first] if Some(first.name) == self.overhanging);
         if !token.starts_line && !is_first {
             self.error(token, |span| syntax::shared_line(span, subtag.name));
         } else if token.column == column && is_inside || layout.reported == Some(token.column) {
+            return;
+        } else if token.column < column && is_inside && follows_overhang {
+            // The first subtag was too deep, which has been reported; this one shows the column.
+            open.column = Some(token.column);
             return;
         } else if token.column > column
             && (layout.last_is_complete || layout.too_deep == Some(token.column))
@@ -153,6 +159,9 @@ impl Parser<'_> {
             });
         } else {
             layout.reported = Some(token.column);
+            if !is_inside {
+                self.overhanging = owner.map(|owner| owner.range);
+            }
             let first = block.members.first().map(|first| self.source.span(first.name));
             self.error(token, |span| syntax::out_of_line(span, subtag.name, tag, first));
         }
@@ -160,6 +169,16 @@ impl Parser<'_> {
         if let Some(last) = block.members.last_mut().filter(|last| last.value.is_blank()) {
             last.value.kind = NodeKind::Broken;
         }
+    }
+
+    /// A subtag that was reported as too deep is put back in line, so that its value is no second error.
+    fn as_meant(&self, token: Token, layout: &Layout) -> Token {
+        let column = self
+            .open
+            .last()
+            .and_then(|open| open.column)
+            .filter(|_| layout.reported == Some(token.column));
+        Token { column: column.map_or(token.column, |column| column.min(token.column)), ..token }
     }
 
     fn member_value(&mut self, token: Token, subtag: &Subtag, want: Want) -> Node {

@@ -29,6 +29,7 @@ impl Parser<'_> {
             if !(token.starts_plain_value() || is_meant_tag) {
                 return blank;
             }
+            self.overhanging = Some(owner.range);
             self.error(token, |span| syntax::value_not_indented(span, name));
         } else if is_tag
             && tag.is_none()

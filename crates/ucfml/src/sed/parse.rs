@@ -13,25 +13,21 @@ pub(super) type Reader<'a> = Peekable<Chars<'a>>;
 pub(super) const UNFINISHED: &str =
     "it is unfinished; it should look like `s/old/new/` or `y/abc/xyz/`";
 
-pub(super) fn commands(text: &str) -> Result<Vec<Command>, String> {
-    let mut reader = text.chars().peekable();
-    let mut commands = Vec::new();
-    while let Some(letter) =
-        reader.find(|&character| !character.is_whitespace() && character != ';')
-    {
-        if !matches!(letter, 's' | 'y') {
-            return Err("only the commands `s` and `y` can be used".into());
-        }
-        let delimiter = reader
-            .next()
-            .filter(|delimiter| !matches!(delimiter, '\\' | '\n'))
-            .ok_or(UNFINISHED)?;
-        commands.push(match letter {
-            's' => Command::Substitute(substitution(&mut reader, delimiter)?),
-            _ => transliteration(&mut reader, delimiter)?,
-        });
+/// The next command, if there is one.
+pub(super) fn command(reader: &mut Reader<'_>) -> Result<Option<Command>, String> {
+    let Some(letter) = reader.find(|&character| !character.is_whitespace() && character != ';')
+    else {
+        return Ok(None);
+    };
+    if !matches!(letter, 's' | 'y') {
+        return Err("only the commands `s` and `y` can be used".into());
     }
-    Ok(commands)
+    let delimiter =
+        reader.next().filter(|delimiter| !matches!(delimiter, '\\' | '\n')).ok_or(UNFINISHED)?;
+    Ok(Some(match letter {
+        's' => Command::Substitute(substitution(reader, delimiter)?),
+        _ => transliteration(reader, delimiter)?,
+    }))
 }
 
 fn substitution(reader: &mut Reader<'_>, delimiter: char) -> Result<Substitution, String> {

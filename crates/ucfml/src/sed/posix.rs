@@ -22,20 +22,14 @@ pub(super) struct Pattern {
 
 impl Pattern {
     pub fn new(pattern: &str, ignores_case: bool) -> Result<Self, String> {
-        let build = |kind| {
-            Regex::builder()
-                .configure(Regex::config().match_kind(kind))
-                .syntax(
-                    syntax::Config::new().case_insensitive(ignores_case).dot_matches_new_line(true),
-                )
-                .build(pattern)
-                .map_err(|error| {
-                    error.syntax_error().map_or(pattern::TOO_LARGE.to_owned(), |error| {
-                        pattern::reason(&error.to_string())
-                    })
-                })
-        };
+        let syntax =
+            syntax::Config::new().case_insensitive(ignores_case).dot_matches_new_line(true);
+        let build = |kind| pattern::build(pattern, syntax, kind);
         Ok(Self { first: build(MatchKind::LeftmostFirst)?, longest: build(MatchKind::All)? })
+    }
+
+    pub fn size(&self) -> usize {
+        self.first.memory_usage() + self.longest.memory_usage()
     }
 
     pub fn groups(&self) -> usize {

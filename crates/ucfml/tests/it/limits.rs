@@ -132,3 +132,19 @@ fn ten_thousand_errors_are_all_reported() {
     assert_eq!(run(lines(&unknown)).unwrap_err().len(), 10_000);
     assert_eq!(run(lines(&"\"open,\n".repeat(10_000))).unwrap_err().len(), 10_000);
 }
+
+#[test]
+fn compiled_patterns_count_as_data() {
+    let limits = Limits::default().with_expansion(1 << 20);
+    for tag in
+        ["RegExp:\n Source: 1\n Regex: PATTERN,\n", "SedExp:\n Source: 1\n SedCmd: PATTERN,\n"]
+    {
+        for pattern in [r#""s/\w{4}N//""#, r#"Concat: ["s/\w{4}N//"]"#] {
+            let tag = tag.replace("PATTERN", pattern);
+            let distinct: String =
+                (0..30).map(|number| tag.replace('N', &number.to_string())).collect();
+            assert_eq!(run_with(lines(&distinct), limits), Err(vec!["limit::expansion"]), "{tag}");
+            assert!(run_with(lines(&tag.repeat(30)), limits).is_ok(), "{tag}");
+        }
+    }
+}
