@@ -117,6 +117,16 @@ impl Node {
         }
     }
 
+    /// As [`members`](Self::members), but one string literal stands for a whole enum of them. An enum can be long, and its members differ only in their text.
+    pub fn unlike_members(&self) -> &[Node] {
+        match &self.shape {
+            Shape::Union(union) if union.has_only_words() => {
+                union.members.get(..1).unwrap_or_default()
+            }
+            _ => self.members(),
+        }
+    }
+
     /// What the elements are, if it can only be an array.
     pub fn element(&self) -> Option<&Node> {
         match &self.shape {
@@ -136,7 +146,7 @@ impl Node {
             Shape::Literal(value) => type_of(value).into_iter().collect(),
             Shape::Table(_) | Shape::AnyTable => Type::Table.into(),
             Shape::Array(_) | Shape::AnyArray => Type::Array.into(),
-            Shape::Union(union) => union.members.iter().map(Self::types).collect(),
+            Shape::Union(_) => self.unlike_members().iter().map(Self::types).collect(),
             Shape::Any => Types::ALL,
         }
     }

@@ -83,7 +83,7 @@ pub(crate) fn kind(node: &Node) -> String {
 pub(crate) fn wanted(node: &Node) -> String {
     let members = node.members();
     let is_table_among_others =
-        members.iter().filter(|member| member.table().is_some()).take(2).count() > 1;
+        node.unlike_members().iter().filter(|member| member.table().is_some()).take(2).count() > 1;
     let mut listed: Vec<String> = members
         .iter()
         .take(LISTED)

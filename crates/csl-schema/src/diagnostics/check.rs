@@ -108,7 +108,7 @@ pub(crate) fn unknown_annotation(place: Span, name: &str, nearest: Option<&str>)
 pub(crate) fn annotation_arguments(place: Span, name: &str, example: &str) -> Diagnostic {
     Diagnostic::error("schema::wrong-arguments", format!("wrong arguments for `@{name}`"))
         .at(place)
-        .with_help(format!("write it like {example}"))
+        .with_help(format!("write it like `{example}`"))
 }
 
 pub(crate) fn misapplied_annotation(

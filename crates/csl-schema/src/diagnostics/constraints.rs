@@ -75,7 +75,7 @@ pub(crate) fn function_arguments(
 ) -> Diagnostic {
     Diagnostic::error("schema::wrong-arguments", format!("`{name}` {problem}"))
         .at(place)
-        .with_help(format!("write it like {example}"))
+        .with_help(format!("write it like `{example}`"))
 }
 
 pub(crate) fn unknown_property(place: Span, name: &str, array: &KeyPath) -> Diagnostic {

@@ -56,7 +56,7 @@ pub(crate) fn wrong_value(
 
 fn advice_on_type(value: &Value, node: &Node) -> Option<&'static str> {
     let wanted: Types = node
-        .members()
+        .unlike_members()
         .iter()
         .filter(|member| member.literal().is_none())
         .map(Node::types)

@@ -77,6 +77,10 @@ impl Judge {
                 names(a).all(|name| self.equal_at(a, b, name))
                     && names(b).all(|name| self.has_both_or_neither(a, b, name))
             }
+            (Operand::Number(number), text @ Operand::Loose(_), ..)
+            | (text @ Operand::Loose(_), Operand::Number(number), ..) => {
+                spelt_number(text) == Some(number)
+            }
             (a, b, ..) => a.order_as_is(b) == Some(Ordering::Equal),
         }
     }
@@ -99,7 +103,9 @@ impl Judge {
                 _ => properties.iter().map(String::as_str).fold(0, entry),
             };
         }
-        match Operand::of(view) {
+        // Loose text equals both the string and the number that it spells, so all three hash alike.
+        let operand = Operand::of(view);
+        match spelt_number(operand).map_or(operand, Operand::Number) {
             Operand::Boolean(value) => state.hash_one(value),
             Operand::Number(Number::Float(float)) if float.fract() != 0.0 || float.abs() > 2e19 => {
                 state.hash_one(float.to_bits())
@@ -118,6 +124,16 @@ impl Judge {
             other => state.hash_one(other.as_text()),
         }
     }
+}
+
+/// The number that a text spells. Long fractions and exponents do not count: too many of them round to one number, and would share its hash.
+fn spelt_number(operand: Operand<'_>) -> Option<Number> {
+    const LONGEST_FRACTION: usize = 16;
+    let text = operand
+        .as_text()
+        .filter(|text| text.starts_with(|first| matches!(first, '0'..='9' | '-')))?;
+    let is_short = text.len() <= LONGEST_FRACTION && !text.contains(['e', 'E']);
+    Number::from_loose(text).filter(|number| is_short || matches!(number, Number::Integer(_)))
 }
 
 /// The distinct elements of an array, by hash.

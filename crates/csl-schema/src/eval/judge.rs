@@ -57,6 +57,8 @@ impl Judge {
     #[inline(never)]
     fn accepts_union(&mut self, union: &Union, value: &Value) -> bool {
         self.met_loose |= value.is_loose();
+        // The member that lets unknown keys through may not be the one whose defaults apply.
+        self.met_gap |= self.unknown_keys != UnknownKeys::Error;
         !union.has_only_words() && union.members.iter().any(|member| self.accepts(member, value))
     }
 

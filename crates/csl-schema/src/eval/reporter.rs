@@ -120,7 +120,7 @@ impl<'a> Reporter<'a> {
     fn wrong_value(&mut self, node: &Node, value: &Value) -> Diagnostic {
         let choices = node.members().iter().filter_map(|member| member.literal()?.as_str());
         let nearest = value.as_str().and_then(|text| self.suggester.nearest(text, choices));
-        let has_shape = node.members().iter().any(|member| has_shape(member, value));
+        let has_shape = node.unlike_members().iter().any(|member| has_shape(member, value));
         let error =
             diagnostics::wrong_value(value, &self.path, node, has_shape, nearest, self.schema);
         unknown_tag(node, value).into_iter().fold(error, diagnostics::with_unknown_tag)

@@ -57,7 +57,7 @@ impl Judge {
             return self.member(union, value).filter(|_| is_compound);
         }
         let mut members: Vec<&Node> =
-            union.members().iter().filter(|member| has_shape(member, value)).collect();
+            union.unlike_members().iter().filter(|member| has_shape(member, value)).collect();
         if members.len() > 1 {
             members.retain(|member| tags_agree(member, value));
         }
@@ -118,7 +118,7 @@ pub(super) fn has_tag(node: &Node, value: &Value) -> bool {
 
 /// What the value has for a literal-typed key, if no member of the union has that.
 pub(super) fn unknown_tag<'a>(union: &'a Node, value: &'a Value) -> Option<&'a Value> {
-    let mut all = union.members().iter().flat_map(|member| tags(member, value));
+    let mut all = union.unlike_members().iter().flat_map(|member| tags(member, value));
     let (field, _) = all.find(|(_, agrees)| *agrees == Some(false))?;
     value.get(&field.name).filter(|_| !union.members().iter().any(|member| has_tag(member, value)))
 }

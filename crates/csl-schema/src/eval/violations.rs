@@ -40,8 +40,9 @@ impl Reporter<'_> {
                 Found::Written(_, place) => Some(place),
                 _ => None,
             });
-        let first = places.next().unwrap_or(place);
-        let other = places.find(|other| *other != first);
+        let first = places.next();
+        let other = places.find(|other| Some(*other) != first);
+        let first = first.or_else(|| self.lacking_table(table, paths.first()?.0)).unwrap_or(place);
         self.report.push(diagnostics::failed_constraint(
             first,
             other,
@@ -50,6 +51,16 @@ impl Reporter<'_> {
             verdict.err(),
             self.schema,
         ));
+    }
+
+    /// The key of the innermost table along an absent path that the document holds.
+    fn lacking_table<'v>(&mut self, table: View<'v>, path: &KeyPath) -> Option<&'v Span> {
+        (1..path.steps.len()).rev().find_map(|length| {
+            match self.judge.find(table, &path.steps[..length]) {
+                Found::Written(_, place) => Some(place),
+                _ => None,
+            }
+        })
     }
 
     /// Whether the path meets something that has an error already, of which this one would be an

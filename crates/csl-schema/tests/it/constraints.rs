@@ -182,3 +182,14 @@ fn a_key_that_only_a_constraint_names_is_allowed() {
     assert!(!is_valid(&schema, &yaml("{pool: {fast: 1}, safe: 1}")));
     assert!(!is_valid(&schema, &yaml("pool: {slow: 1}")));
 }
+
+#[test]
+fn a_constraint_on_an_absent_key_points_at_the_table_that_lacks_it() {
+    let schema = schema(&format!("{KEYS} constraints {{ validate exists(env.main); }}"));
+    let line = |document| {
+        let report = schema.evaluate(yaml(document)).unwrap_err();
+        report.errors().next().unwrap().span().start().unwrap().line
+    };
+    assert_eq!(line("n: 1\nenv: {other: 1}"), 2);
+    assert_eq!(line("n: 1\nm: 1"), 1);
+}

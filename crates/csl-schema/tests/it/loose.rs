@@ -134,3 +134,15 @@ fn constraints_see_converted_values() {
     );
     assert!(evaluate(body, loosen(yaml("{a: '9', free: {low: '10', high: '9'}}"))).is_err());
 }
+
+#[test]
+fn untyped_text_is_in_a_subset_as_the_number_that_it_spells() {
+    let body = "open: number[]; known: any[]; constraints { validate subset(open, known); }";
+    // A long target is searched by hash.
+    for length in [3, 40] {
+        let known: Vec<String> = (0..length).map(|number| number.to_string()).collect();
+        let document = |open| loosen(yaml(&format!("{{open: ['{open}'], known: {known:?}}}")));
+        assert!(evaluate(body, document("2")).is_ok());
+        assert_eq!(codes(&evaluate(body, document("2.5")).unwrap_err()), ["schema::not-in-subset"]);
+    }
+}

@@ -205,3 +205,14 @@ fn keys_that_differ_in_one_character_are_told_apart() {
         }
     }
 }
+
+#[test]
+fn the_member_that_knows_the_keys_gives_its_defaults_when_unknown_keys_pass() {
+    let schema = schema("sink: { file?: string; } | { host?: string; port = 514; };");
+    for unknown_keys in [UnknownKeys::Warn, UnknownKeys::Ignore] {
+        let options = EvaluateOptions::default().with_unknown_keys(unknown_keys);
+        let outcome = schema.evaluate_with(yaml("sink: {host: logs}"), options).unwrap();
+        assert_eq!(outcome.value, yaml("sink: {host: logs, port: 514}"));
+        assert!(outcome.warnings.is_empty());
+    }
+}
