@@ -1,7 +1,7 @@
 hosts:
   - Nickname: work
     Address: build.example.org
-    User name: mira
+    User name: admin
     Port: 2222
   - Nickname: pi
     Address: 192.0.2.40

@@ -10,6 +10,7 @@ macro_rules! pages {
 
 pages! {
     readme: "README.md",
+    csl_core: "docs/csl-core.md",
     csl_schema: "docs/csl-schema.md",
     data_formats: "docs/data-formats.md",
     embedding: "docs/embedding.md",

@@ -50,7 +50,3 @@ pub use {axum, ucfml};
 pub use self::access::Access;
 pub use self::page::Page;
 pub use self::server::Server;
-
-#[cfg(doctest)]
-#[doc = include_str!("../README.md")]
-struct Readme;

@@ -103,6 +103,7 @@ fn check_and_render_both_go_on_after_a_syntax_error() {
 }
 
 #[test]
+#[ignore = "needs git"]
 fn git_reads_the_installed_example() {
     let folder = Folder::with(&[]);
     example(&folder, "gitconfig.ucfml", "gitconfig-answers.toml", &["--install"]);
@@ -111,7 +112,7 @@ fn git_reads_the_installed_example() {
         git.current_dir(folder.path()).args(["config", "-f", ".gitconfig", "--get", key]);
         String::from_utf8(git.output().unwrap().stdout).unwrap()
     };
-    assert_eq!(get("user.name"), "Mira \"Mo\" Okafor\n");
+    assert_eq!(get("user.name"), "Your \"Nick\" Name\n");
     assert_eq!(get("alias.last"), "log -1 --format=\"%h # %s\"\n");
     assert_eq!(get("credential.helper"), "cache --timeout=900\n");
 }

@@ -5,6 +5,7 @@ mod common;
 mod form;
 mod laconfig;
 mod lsp;
+mod manual;
 mod policy;
 mod saved_files;
 mod schema;
