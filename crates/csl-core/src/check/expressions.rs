@@ -44,6 +44,21 @@ impl<'a> Checker<'a> {
         }
     }
 
+    /// Two strings around `<` or `+` are one mistake.
+    fn amounts(&mut self, sides: [&'a Expression; 2]) -> Option<[(Amount, bool); 2]> {
+        let typed = sides.map(|side| self.typed(side, Some(Type::Decimal)));
+        if let [
+            Some(Typed::Amount(left, is_left_whole)),
+            Some(Typed::Amount(right, is_right_whole)),
+        ] = typed
+        {
+            return Some([(left, is_left_whole), (right, is_right_whole)]);
+        }
+        let mut found = sides.into_iter().zip(typed).filter_map(|(side, it)| Some((side, it?)));
+        let (side, wrong) = found.find(|(_, it)| !matches!(it, Typed::Amount(..)))?;
+        self.refuse(side, Type::Decimal, &wrong)
+    }
+
     /// `wanted` only serves to type a member of an object at its first use.
     fn typed(&mut self, expression: &'a Expression, wanted: Option<Type>) -> Option<Typed> {
         match &expression.kind {
@@ -95,8 +110,7 @@ impl<'a> Checker<'a> {
         left: &'a Expression,
         right: &'a Expression,
     ) -> Option<Typed> {
-        let sides = (self.amount(left), self.amount(right));
-        let ((first, is_first_whole), (second, is_second_whole)) = (sides.0?, sides.1?);
+        let [(first, is_first_whole), (second, is_second_whole)] = self.amounts([left, right])?;
         let is_whole = is_first_whole && is_second_whole;
         if operation == Arithmetic::Remainder && !is_whole {
             let culprit = if is_first_whole { right } else { left };
@@ -135,11 +149,8 @@ impl<'a> Checker<'a> {
                 self.equality(relation, sides, typed)?
             }
             ordering => {
-                // Two strings around `<` are one mistake.
-                let left = self.amount(&sides[0]);
-                let is_string = matches!(sides[1].kind, Kind::String(_));
-                let right = if left.is_none() && is_string { None } else { self.amount(&sides[1]) };
-                Test::Compare(ordering, Box::new([left?.0, right?.0]))
+                let amounts = self.amounts(sides.each_ref())?;
+                Test::Compare(ordering, Box::new(amounts.map(|(amount, _)| amount)))
             }
         };
         Some(if relation.wording == Wording::Permission { Test::Constant(true) } else { test })

@@ -3,6 +3,7 @@
 
 use std::fmt;
 
+use config_value::Value;
 use serde::ser::{self, Serialize, Serializer};
 
 use super::state::Store;
@@ -11,6 +12,10 @@ use crate::number::widen;
 use crate::program::Paths;
 
 type Bound<T = Option<usize>> = Result<T, Unreadable>;
+
+/// `serde_json` writes a `RawValue`, and under `arbitrary_precision` a number, as a struct with one
+/// field of JSON text. The field's name starts so.
+const JSON_FIELD: &str = "$serde_json::private::";
 
 /// Writes one value. Its result is the node that a key names, and is `None` for anything else.
 pub(super) struct Binder<'a> {
@@ -24,6 +29,8 @@ enum Target {
     Value(usize),
     /// A key of the object at this node.
     Key(usize),
+    /// JSON text for the value at this node.
+    Json(usize),
     Nothing,
 }
 
@@ -38,6 +45,7 @@ impl<'a> Binder<'a> {
         let paths = &self.guard.program.paths;
         match (self.target, datum) {
             (Target::Key(node), Datum::String(key)) => return Ok(paths.member(node, key)),
+            (Target::Json(node), Datum::String(text)) => return self.put_json(node, text),
             (Target::Value(Paths::ROOT), _) if !matches!(datum, Datum::Object) => {
                 return Err(Unreadable::NotAnObject);
             }
@@ -52,6 +60,20 @@ impl<'a> Binder<'a> {
             _ => {}
         }
         Ok(None)
+    }
+
+    #[cold]
+    fn put_json(&mut self, node: usize, text: &str) -> Bound {
+        let binder = self.child(Target::Value(node));
+        if let Ok(whole) = text.parse() {
+            binder.serialize_i128(whole)
+        } else if let Ok(double) = text.parse() {
+            binder.serialize_f64(double)
+        } else {
+            // Unlike `serde_json`'s own tree, this one refuses a repeated key.
+            let value: Value = serde_json::from_str(text).or(Err(Unreadable::NotSerializable))?;
+            value.serialize(binder)
+        }
     }
 
     fn reset_members(&mut self, node: usize, is_well_typed: bool) {
@@ -260,7 +282,12 @@ macro_rules! structs {
 
             #[inline]
             fn serialize_field<T: Serialize + ?Sized>(&mut self, key: &str, value: &T) -> Bound<()> {
-                ser::SerializeMap::serialize_entry(self, key, value)
+                match self.binder.target {
+                    Target::Value(node) if key.starts_with(JSON_FIELD) => {
+                        value.serialize(self.binder.child(Target::Json(node))).map(drop)
+                    }
+                    _ => ser::SerializeMap::serialize_entry(self, key, value),
+                }
             }
 
             fn end(self) -> Bound {

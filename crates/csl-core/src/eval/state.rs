@@ -83,6 +83,8 @@ impl State {
     }
 
     /// Replaces all the values with those of a type that serializes as a map or a struct.
+    ///
+    /// A `serde_json` `RawValue` in it is read as the JSON that it holds, which allocates.
     pub fn bind(&mut self, state: &(impl Serialize + ?Sized)) {
         self.fault = None;
         self.write(Paths::ROOT, state);
@@ -97,9 +99,10 @@ impl State {
 
     #[inline]
     fn write(&mut self, node: usize, value: &(impl Serialize + ?Sized)) {
-        if let Err(fault) = value.serialize(Binder::new(&self.guard, &mut self.store, node)) {
-            self.fault = Some(fault);
-        }
+        // Should the host's `serialize` panic, the half-filled state stays blocked.
+        let earlier = self.fault.replace(Unreadable::NotSerializable);
+        let written = value.serialize(Binder::new(&self.guard, &mut self.store, node));
+        self.fault = written.err().or(earlier);
     }
 
     /// Whether `guard` can decide this state.

@@ -166,6 +166,44 @@ fn what_is_no_state_blocks_even_a_dry_run_in_log_mode() {
 }
 
 #[test]
+fn raw_json_in_a_rust_value_is_read_and_not_taken_for_an_empty_object() {
+    /// Serializes as `serde_json`'s `RawValue` does, which is behind a feature.
+    #[derive(Serialize)]
+    struct Raw {
+        #[serde(rename = "$serde_json::private::RawValue")]
+        json: &'static str,
+    }
+    let policy = policy("args: Object, args.n: 0..9", &["ALWAYS THEN TRUE"]);
+    let decide =
+        |json| causes(&policy.evaluate(policy.bind(&BTreeMap::from([("args", Raw { json })]))));
+    assert_eq!(decide(r#"{"n": 9}"#), []);
+    assert_eq!(decide(r#"{"n": 10}"#), [Cause::Domain]);
+    assert_eq!(decide("[]"), [Cause::Domain, Cause::Domain]);
+    assert_eq!(decide(r#"{"n": 10, "n": 9}"#), [Cause::Unreadable]);
+    assert_eq!(causes(&policy.evaluate(policy.bind(&Raw { json: "1" }))), [Cause::Unreadable]);
+
+    let (mut state, n) = (policy.state(), policy.slot("args.n").unwrap());
+    for (json, is_allowed) in [("9", true), ("9.0", true), ("8.5", false), ("1e999", false)] {
+        state.set(&n, Raw { json });
+        assert_eq!(policy.evaluate(&state).is_allowed(), is_allowed, "{json}");
+    }
+}
+
+#[test]
+fn a_state_that_a_panic_left_half_filled_is_blocked() {
+    struct Panicking;
+    impl Serialize for Panicking {
+        fn serialize<S: serde::Serializer>(&self, _: S) -> Result<S::Ok, S::Error> {
+            std::panic::resume_unwind(Box::new(()))
+        }
+    }
+    let policy = policy("n: 0..9", &["ALWAYS THEN n < 5"]);
+    let mut state = policy.bind(&json!({"n": 1}));
+    std::panic::catch_unwind(std::panic::AssertUnwindSafe(|| state.bind(&Panicking))).unwrap_err();
+    assert_eq!(causes(&policy.evaluate(&state)), [Cause::Unreadable]);
+}
+
+#[test]
 fn slots_keep_their_values_until_they_are_set_or_cleared() {
     let policy = policy("user: Object, n: 0..9", &["WHEN n > 0 THEN user.age >= 18"]);
     let [user, age, n] = ["user", "user.age", "n"].map(|name| policy.slot(name).unwrap());
