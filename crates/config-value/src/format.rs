@@ -31,7 +31,7 @@ use crate::Value;
 /// let source = Source::new("hosts.yaml", "name: a\n---\nname: b\n");
 /// let hosts = Format::Yaml.read_all(source, Limits::default())?.value;
 /// assert_eq!(hosts[1].span().to_string(), "hosts.yaml:2:1");
-/// assert_eq!(Format::Json.write(&hosts[1])?, "{\n  \"name\": \"b\"\n}\n");
+/// assert_eq!(Format::Json.write(&hosts[1], Limits::default())?, "{\n  \"name\": \"b\"\n}\n");
 /// # }
 /// # Ok::<(), config_value::Report>(())
 /// ```
@@ -87,18 +87,19 @@ impl Format {
         report.finish(documents)
     }
 
-    /// Writes a whole file, with its final line end. What the format cannot hold is an error.
+    /// Writes a whole file, with its final line end. What the format cannot hold is an error, and so
+    /// is text that outgrows the limits on file size and expansion together.
     ///
     /// Durations are written as text, and so are date-times outside TOML. Bytes are written as an
     /// array of numbers.
-    pub fn write(self, value: &Value) -> Result<String, Report> {
+    pub fn write(self, value: &Value, limits: Limits) -> Result<String, Report> {
         match self {
             #[cfg(feature = "json")]
-            Self::Json => json::write(value),
+            Self::Json => json::write(value, limits),
             #[cfg(feature = "toml")]
-            Self::Toml => toml::write(value),
+            Self::Toml => toml::write(value, limits),
             #[cfg(feature = "yaml")]
-            Self::Yaml => Ok(yaml::write(value)),
+            Self::Yaml => yaml::write(value, limits),
         }
     }
 }
@@ -142,17 +143,17 @@ pub fn from_yaml(source: impl Into<Source>) -> Result<Value, Report> {
 /// Writes indented JSON. NaN and the infinities are errors. See [`Format::write`].
 #[cfg(feature = "json")]
 pub fn to_json(value: &Value) -> Result<String, Report> {
-    Format::Json.write(value)
+    Format::Json.write(value, Limits::default())
 }
 
 /// Writes TOML. Null, and a root that is not a table, are errors. See [`Format::write`].
 #[cfg(feature = "toml")]
 pub fn to_toml(value: &Value) -> Result<String, Report> {
-    Format::Toml.write(value)
+    Format::Toml.write(value, Limits::default())
 }
 
 /// Writes YAML that means the same to a 1.1 reader as to a 1.2 one. See [`Format::write`].
 #[cfg(feature = "yaml")]
 pub fn to_yaml(value: &Value) -> Result<String, Report> {
-    Format::Yaml.write(value)
+    Format::Yaml.write(value, Limits::default())
 }

@@ -51,3 +51,9 @@ pub(crate) fn too_much(place: Span, limits: Limits) -> Diagnostic {
     Diagnostic::error("limit::expansion", format!("the data expands past the limit of {limit}"))
         .at(place)
 }
+
+pub(crate) fn too_much_text(place: Span, limits: Limits) -> Diagnostic {
+    let limit = size_in_words(limits.expansion());
+    let message = format!("written as text, the data expands past the limit of {limit}");
+    Diagnostic::error("limit::expansion", message).at(place)
+}

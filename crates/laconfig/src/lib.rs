@@ -149,7 +149,7 @@ pub fn from_path<T: DeserializeOwned>(path: impl AsRef<Path>) -> Result<T, Repor
 /// ```
 pub fn to_string<T: Serialize + ?Sized>(data: &T) -> Result<Outcome<String>, Report> {
     let tree = Tree::from_value(&config_value::to_value(data)?)?;
-    Ok(Outcome { value: tree.to_pretty_string(), warnings: tree.warnings().clone() })
+    Ok(Outcome { value: tree.write(Limits::default())?, warnings: tree.warnings().clone() })
 }
 
 fn from_source<T: DeserializeOwned>(source: Source) -> Result<T, Report> {

@@ -3,7 +3,7 @@
 use std::path::{self, PathBuf};
 
 use config_value::{Format, Kind, Table, Value};
-use diag::Report;
+use diag::{Limits, Report};
 use ucfml::{Control, Evaluation, Field, Form, Input, Plan};
 
 use crate::diagnostics;
@@ -34,7 +34,7 @@ impl AnswersFile {
                 return Err(diagnostics::blank_in_toml(&field.title).into());
             }
         }
-        self.format.write(&answers)
+        self.format.write(&answers, Limits::default())
     }
 
     /// Refuses a plan that writes this same file.

@@ -110,8 +110,12 @@ fn text_of(value: &Value) -> Option<Text> {
         DateTime(moment) => moment.to_iso().into(),
         Duration(duration) => duration.as_str().into(),
         Bytes(bytes) if bytes.is_empty() => "base64:".into(),
-        Bytes(bytes) => {
-            bytes.iter().map(|byte| format!("{byte:02x}")).collect::<Vec<_>>().join(",").into()
-        }
+        Bytes(bytes) => hexadecimal(bytes).into(),
     })
+}
+
+/// Bytes as a list such as `0a,ff`.
+fn hexadecimal(bytes: &[u8]) -> String {
+    let digit = |half: u8| char::from(b"0123456789abcdef"[usize::from(half)]);
+    bytes.iter().flat_map(|byte| [',', digit(byte >> 4), digit(byte & 15)]).skip(1).collect()
 }

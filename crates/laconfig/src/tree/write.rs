@@ -1,11 +1,12 @@
 //! A tree as Laconfig text.
 
-use diag::syntax::lookalike_help;
+use std::fmt::{self, Write};
+
+use diag::syntax::{Output, indent, lookalike_help};
+use diag::{Limits, Report};
 
 use super::{Node, Tree};
 use crate::eval::reference::{self, PLAIN_TEXT_PREFIX};
-
-const INDENT: &str = "  ";
 
 impl Tree {
     /// The tree as a file, with each entry and brace on a line of its own. Comments are lost.
@@ -22,79 +23,90 @@ impl Tree {
     /// # Ok::<(), laconfig::Report>(())
     /// ```
     pub fn to_pretty_string(&self) -> String {
-        let mut output = String::new();
-        pretty(self.root(), 0, &mut output);
-        output
+        unbounded(|out| pretty(out, self.root(), 0))
     }
 
     /// As [`to_pretty_string`](Self::to_pretty_string), on one line and without a line end.
     pub fn to_compact_string(&self) -> String {
-        let mut output = String::new();
-        compact(self.root(), &mut output);
-        output
+        unbounded(|out| compact(out, self.root()))
+    }
+
+    /// As [`to_pretty_string`](Self::to_pretty_string), for data that you do not trust: text that
+    /// outgrows the limits on file size and expansion together is an error.
+    pub fn write(&self, limits: Limits) -> Result<String, Report> {
+        let root = self.root();
+        Ok(Output::collect(limits, &root.name_span(), |out| pretty(out, root, 0))?)
     }
 }
 
-fn pretty(node: Node<'_>, depth: usize, output: &mut String) {
-    let indent = INDENT.repeat(depth);
-    output.push_str(&indent);
-    header(node, output);
-    output.push('\n');
-    if node.is_section() {
-        output.extend([&indent, "{\n"]);
-        node.children().for_each(|child| pretty(child, depth + 1, output));
-        output.extend([&indent, "}\n"]);
-    }
+fn unbounded(write: impl FnOnce(&mut String) -> fmt::Result) -> String {
+    let mut text = String::new();
+    // Writing to a string cannot fail.
+    let _ = write(&mut text);
+    text
 }
 
-fn compact(node: Node<'_>, output: &mut String) {
-    header(node, output);
+fn pretty(out: &mut impl Write, node: Node<'_>, depth: usize) -> fmt::Result {
+    indent(out, depth)?;
+    header(out, node)?;
+    out.write_str("\n")?;
     if node.is_section() {
-        output.push('{');
+        indent(out, depth)?;
+        out.write_str("{\n")?;
+        node.children().try_for_each(|child| pretty(out, child, depth + 1))?;
+        indent(out, depth)?;
+        out.write_str("}\n")?;
+    }
+    Ok(())
+}
+
+fn compact(out: &mut impl Write, node: Node<'_>) -> fmt::Result {
+    header(out, node)?;
+    if node.is_section() {
+        out.write_str("{")?;
         for (position, child) in node.children().enumerate() {
-            if position > 0 {
-                output.push(' ');
-            }
-            compact(child, output);
+            out.write_str(if position == 0 { "" } else { " " })?;
+            compact(out, child)?;
         }
-        output.push('}');
+        out.write_str("}")?;
     }
+    Ok(())
 }
 
 /// `name` or `name=value`.
-fn header(node: Node<'_>, output: &mut String) {
-    word(node.name(), output);
+fn header(out: &mut impl Write, node: Node<'_>) -> fmt::Result {
+    word(out, node.name())?;
     let Some(text) = node.text() else {
-        return output.push_str(if node.is_section() { "" } else { "=null" });
+        return out.write_str(if node.is_section() { "" } else { "=null" });
     };
-    output.push('=');
+    out.write_str("=")?;
     if !node.tree.expansions.is_off() && reference::find(text, 0).is_some() {
-        word(&format!("{PLAIN_TEXT_PREFIX}{text}"), output);
+        word(out, &format!("{PLAIN_TEXT_PREFIX}{text}"))
     } else {
-        word(text, output);
+        word(out, text)
     }
 }
 
-fn word(text: &str, output: &mut String) {
+fn word(out: &mut impl Write, text: &str) -> fmt::Result {
     if !needs_quotes(text) {
-        return output.push_str(text);
+        return out.write_str(text);
     }
-    output.push('"');
+    out.write_str("\"")?;
     for character in text.chars() {
         match character {
-            '"' | '\\' => output.extend(['\\', character]),
-            '\n' => output.push_str("\\n"),
-            '\r' => output.push_str("\\r"),
-            '\t' => output.push_str("\\t"),
+            '"' | '\\' => write!(out, "\\{character}"),
+            '\n' => out.write_str("\\n"),
+            '\r' => out.write_str("\\r"),
+            '\t' => out.write_str("\\t"),
             _ if character.is_control()
                 || matches!(character, '\u{2028}' | '\u{2029}' | '\u{FEFF}') =>
             {
-                output.push_str(&format!("\\u{:04X}", u32::from(character)));
+                write!(out, "\\u{:04X}", u32::from(character))
             }
-            _ => output.push(character),
-        }
+            _ => out.write_char(character),
+        }?;
     }
-    output.push('"');
+    out.write_str("\"")
 }
 
 fn needs_quotes(text: &str) -> bool {

@@ -4,8 +4,8 @@ use std::path::PathBuf;
 
 use ::laconfig::Tree;
 use clap::ValueEnum;
-use config_value::Value;
-use diag::{Outcome, Report};
+use config_value::{Format, Value};
+use diag::{Limits, Outcome, Report};
 use polyconf::Language;
 
 use super::laconfig;
@@ -47,35 +47,36 @@ pub fn run(args: Args, console: &mut Console) -> Run {
     let text = if is_laconfig {
         let sources = inputs.into_iter().map(|input| input.source).collect();
         laconfig::load(sources, args.raw, limits)
-            .and_then(|loaded| loaded.and_then(|tree| write_tree(&tree, &args)))
+            .and_then(|loaded| loaded.and_then(|tree| write_tree(&tree, &args, limits)))
     } else if args.tree || args.raw {
         return Err(console
             .usage("`--tree` and `--raw` are for Laconfig files alone", "leave the flag out"));
     } else {
         let loaded = input::layers(inputs, args.env, limits).load_value();
-        loaded.and_then(|loaded| loaded.and_then(|value| write(&value, args.to)))
+        loaded.and_then(|loaded| loaded.and_then(|value| write(&value, args.to, limits)))
     };
     let text = console.accept(text)?;
     console.print(&text)
 }
 
-fn write_tree(tree: &Tree, args: &Args) -> Result<Outcome<String>, Report> {
+fn write_tree(tree: &Tree, args: &Args, limits: Limits) -> Result<Outcome<String>, Report> {
     match args.to {
         // Plain data would lose the root's name, and the difference between attributes and sections.
-        Output::Laconfig => Ok(Outcome::new(tree.to_pretty_string())),
-        format if args.tree => write(&laconfig::structure(tree.root()), format),
-        format => write(&tree.to_value(), format),
+        Output::Laconfig => tree.write(limits).map(Outcome::new),
+        format if args.tree => write(&laconfig::structure(tree.root()), format, limits),
+        format => write(&tree.to_value(), format, limits),
     }
 }
 
-fn write(value: &Value, format: Output) -> Result<Outcome<String>, Report> {
-    match format {
-        Output::Json => config_value::to_json(value).map(Outcome::new),
-        Output::Toml => config_value::to_toml(value).map(Outcome::new),
-        Output::Yaml => config_value::to_yaml(value).map(Outcome::new),
-        Output::Laconfig => Tree::from_value(value).map(|tree| Outcome {
-            value: tree.to_pretty_string(),
-            warnings: tree.warnings().clone(),
-        }),
-    }
+fn write(value: &Value, output: Output, limits: Limits) -> Result<Outcome<String>, Report> {
+    let format = match output {
+        Output::Json => Format::Json,
+        Output::Toml => Format::Toml,
+        Output::Yaml => Format::Yaml,
+        Output::Laconfig => {
+            let tree = Tree::from_value(value)?;
+            return Ok(Outcome { value: tree.write(limits)?, warnings: tree.warnings().clone() });
+        }
+    };
+    format.write(value, limits).map(Outcome::new)
 }

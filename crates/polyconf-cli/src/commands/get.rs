@@ -3,8 +3,8 @@
 use std::path::PathBuf;
 
 use clap::ValueEnum;
-use config_value::{DateTime, Kind, Mismatch, Value, loose};
-use diag::{Outcome, Report};
+use config_value::{DateTime, Format, Kind, Mismatch, Value, loose};
+use diag::{Limits, Outcome, Report};
 use polyconf::Language;
 
 use super::laconfig;
@@ -51,20 +51,20 @@ pub fn run(args: Args, console: &mut Console) -> Run {
         Some(conversion) => convert(&value, conversion).map_err(|mismatch| {
             mismatch.to_diagnostic(&format!("`{}`", args.path), value.span().clone()).into()
         }),
-        None => bare(&value),
+        None => bare(&value, console.limits()),
     };
     let text = text.map_err(|report| console.fail(report))?;
     console.print_line(&text)
 }
 
-fn bare(value: &Value) -> Result<String, Report> {
+fn bare(value: &Value, limits: Limits) -> Result<String, Report> {
     Ok(match value.kind() {
         Kind::Null => String::new(),
         Kind::String(text) => text.to_string(),
         Kind::DateTime(moment) => moment.to_string(),
         Kind::Duration(duration) => duration.to_string(),
         Kind::Float(number) if !number.is_finite() => float(*number),
-        _ => config_value::to_json(value)?.trim_end().to_owned(),
+        _ => Format::Json.write(value, limits)?.trim_end().to_owned(),
     })
 }
 

@@ -2,7 +2,7 @@
 
 use std::path::{Path, PathBuf};
 
-use config_value::Value;
+use config_value::{Format, Value};
 use csl_schema::Schema;
 use diag::Report;
 use diag::syntax::join_with_or;
@@ -72,6 +72,7 @@ pub fn load(path: &Path, name: Option<&str>, console: &mut Console) -> Run<Schem
 }
 
 pub fn print_json(value: &Value, console: &mut Console) -> Run {
-    let json = config_value::to_json(value).map_err(|report| console.fail(report))?;
+    let json = Format::Json.write(value, console.limits());
+    let json = json.map_err(|report| console.fail(report))?;
     console.print(&json)
 }

@@ -108,6 +108,28 @@ fn the_limits_can_be_raised_and_lowered() {
 }
 
 #[test]
+fn small_data_that_makes_too_much_text_is_refused() {
+    let repeated_name = format!("{{\"{}\": [{}{{}}]}}", "k".repeat(2000), "{}, ".repeat(2000));
+    let indented = format!("{}{}1{}", "[".repeat(100), "1,".repeat(20_000), "]".repeat(100));
+    let folder = Folder::with(&[("name.json", &repeated_name), ("deep.json", &indented)]);
+    folder.write("block.suzu", "zeros: block{1000000}");
+    for job in [
+        "eval name.json --to toml",
+        "eval name.json --to laconfig",
+        "eval deep.json",
+        "eval deep.json --to yaml",
+        "get deep.json [0]",
+        "eval block.suzu",
+    ] {
+        let job: Vec<_> = job.split(' ').collect();
+        assert_eq!(folder.run(&job).status, 0, "{job:?}");
+        let output = folder.run(&[&job[..], &["--max-file-size=1", "--max-expansion=1"]].concat());
+        assert_eq!((output.status, output.stdout.as_str()), (1, ""), "{job:?}");
+        assert!(output.stderr.contains("as text, the data expands past the limit of 1 MiB"));
+    }
+}
+
+#[test]
 fn get_prints_bare_or_converted() {
     let toml = "at = 2025-01-09T01:00:00.50+02:00\nwait = \"1m\"\nbig = 1e21\nwhole = 3.0\nkey = [1, 255]\n\"a.b\" = nan";
     let folder = Folder::with(&[("a.toml", toml)]);

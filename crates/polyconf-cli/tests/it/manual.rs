@@ -174,7 +174,7 @@ fn every_code_has_a_snapshot() {
     let snapshots = files(&root().join("crates"), "snap");
     let text: String = snapshots.iter().map(|path| fs::read_to_string(path).unwrap()).collect();
     let shown = codes(&text.replace(['[', ']', '"', '\n'], " "), " ", ' ');
-    // No input causes the first, and the others take a build without some feature.
+    // No input causes the first, and the second takes a build without some feature.
     let without: Vec<_> = codes_in_the_product().difference(&shown).cloned().collect();
-    assert_eq!(without, ["editor::internal", "load::not-built", "policy::no-verifier"]);
+    assert_eq!(without, ["editor::internal", "load::not-built"]);
 }

@@ -1,63 +1,67 @@
 //! From a value to indented JSON.
 
-use diag::Report;
+use std::fmt::{self, Write};
+
+use diag::syntax::Output;
+use diag::{Limits, Report};
 
 use crate::format::diagnostics::json as diagnostics;
 use crate::format::refusal::refuse;
 use crate::format::writing::{self, new_line, quote};
 use crate::{Kind, Value};
 
-pub(crate) fn write(root: &Value) -> Result<String, Report> {
+pub(crate) fn write(root: &Value, limits: Limits) -> Result<String, Report> {
     refuse(root, |path, value| {
         matches!(value.kind(), Kind::Float(number) if !number.is_finite())
             .then(|| diagnostics::not_finite(path, value))
     })?;
-    let mut out = String::new();
-    write_value(&mut out, root, 0);
-    Ok(out + "\n")
+    Ok(Output::collect(limits, root.span(), |out| {
+        write_value(out, root, 0)?;
+        out.write_str("\n")
+    })?)
 }
 
-fn write_value(out: &mut String, value: &Value, depth: usize) {
+fn write_value(out: &mut Output, value: &Value, depth: usize) -> fmt::Result {
     match value.kind() {
-        Kind::Null => out.push_str("null"),
-        Kind::Bool(truth) => out.push_str(&truth.to_string()),
-        Kind::Integer(number) => out.push_str(&number.to_string()),
+        Kind::Null => out.write_str("null"),
+        Kind::Bool(truth) => write!(out, "{truth}"),
+        Kind::Integer(number) => write!(out, "{number}"),
         // `Debug` keeps the `.0` that tells a float from an integer.
-        Kind::Float(number) => out.push_str(&format!("{number:?}")),
+        Kind::Float(number) => write!(out, "{number:?}"),
         Kind::String(text) => quote(out, text),
         Kind::Bytes(bytes) => writing::bytes(out, bytes),
         Kind::DateTime(moment) => quote(out, moment.as_str()),
         Kind::Duration(length) => quote(out, length.as_str()),
-        Kind::Array(elements) => write_lines(out, ['[', ']'], elements, depth, |out, element| {
-            write_value(out, element, depth + 1);
+        Kind::Array(elements) => write_lines(out, ["[", "]"], elements, depth, |out, element| {
+            write_value(out, element, depth + 1)
         }),
         Kind::Table(table) => {
-            write_lines(out, ['{', '}'], table.entries(), depth, |out, (key, child)| {
-                quote(out, key.as_str());
-                out.push_str(": ");
-                write_value(out, child, depth + 1);
+            write_lines(out, ["{", "}"], table.entries(), depth, |out, (key, child)| {
+                quote(out, key.as_str())?;
+                out.write_str(": ")?;
+                write_value(out, child, depth + 1)
             })
         }
     }
 }
 
 fn write_lines<T>(
-    out: &mut String,
-    [opener, closer]: [char; 2],
+    out: &mut Output,
+    [opener, closer]: [&str; 2],
     items: &[T],
     depth: usize,
-    write_item: impl Fn(&mut String, &T),
-) {
-    out.push(opener);
+    write_item: impl Fn(&mut Output, &T) -> fmt::Result,
+) -> fmt::Result {
+    out.write_str(opener)?;
     for (index, item) in items.iter().enumerate() {
         if index > 0 {
-            out.push(',');
+            out.write_str(",")?;
         }
-        new_line(out, depth + 1);
-        write_item(out, item);
+        new_line(out, depth + 1)?;
+        write_item(out, item)?;
     }
     if !items.is_empty() {
-        new_line(out, depth);
+        new_line(out, depth)?;
     }
-    out.push(closer);
+    out.write_str(closer)
 }

@@ -28,7 +28,7 @@ fn nested(levels: usize) -> Vec<(Format, String)> {
 fn the_deepest_allowed_value_is_read_and_written() {
     for (format, text) in nested(128) {
         let value = read(format, &text).unwrap();
-        assert_eq!(read(format, &format.write(&value).unwrap()).unwrap(), value);
+        assert_eq!(read(format, &format.write(&value, Limits::default()).unwrap()).unwrap(), value);
     }
 }
 

@@ -1,6 +1,6 @@
 //! Round trips, and agreement with other readers, on generated input.
 
-use config_value::{Format, Kind, Table, Value, from_json, from_toml, to_json, to_toml};
+use config_value::{Format, Kind, Limits, Table, Value, from_json, from_toml, to_json, to_toml};
 use proptest::collection::vec;
 use proptest::prelude::*;
 use proptest::sample::select;
@@ -81,7 +81,7 @@ proptest! {
     #[test]
     fn what_is_written_reads_back_the_same(root in table(value())) {
         for format in FORMATS {
-            let text = format.write(&root).unwrap();
+            let text = format.write(&root, Limits::default()).unwrap();
             let outcome = format.read(&text, Default::default());
             prop_assert_eq!(outcome, Ok(config_value::Outcome::new(root.clone())), "{}", text);
         }
@@ -90,7 +90,7 @@ proptest! {
     #[test]
     fn any_value_may_be_the_root_of_json_and_yaml(root in prop_oneof![value(), Just(Value::default())]) {
         for format in [Format::Json, Format::Yaml] {
-            prop_assert_eq!(&read(format, &format.write(&root).unwrap()).unwrap(), &root);
+            prop_assert_eq!(&read(format, &format.write(&root, Limits::default()).unwrap()).unwrap(), &root);
         }
     }
 
