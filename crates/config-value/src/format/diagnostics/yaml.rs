@@ -23,8 +23,20 @@ pub(crate) fn syntax(source: &Source, offset: usize, kind: &ErrorKind) -> Diagno
             "the line holds {}, which YAML takes for ordinary text",
             syntax::describe_character(suspect)
         )),
-        None => error,
+        None => match fused_key_before(source, line.start()) {
+            Some(space) => error.with_label(space, "this no-break space must be a plain one"),
+            None => error,
+        },
     }
+}
+
+/// A no-break space after a `:` on the last line before `offset` that is not blank. It makes that
+/// line the start of one long text, so the parser stumbles only on the next.
+fn fused_key_before(source: &Source, offset: usize) -> Option<Span> {
+    let before = source.slice(0..offset).trim_end_matches([' ', '\t', '\n', '\r']);
+    let line_start = before.rfind(['\n', '\r']).unwrap_or(0);
+    let space = line_start + before[line_start..].find(":\u{A0}")? + 1;
+    Some(source.span(space..space + '\u{A0}'.len_utf8()))
 }
 
 /// The message and help for the mistakes that people make.
