@@ -34,37 +34,35 @@ impl Judge {
 
     #[inline(always)]
     pub fn accepts(&mut self, node: &Node, value: &Value) -> bool {
-        match (&node.shape, value.kind()) {
-            (Shape::String(checks), Kind::String(text)) => checks.pass_text(text),
-            (Shape::Number(checks), Kind::Integer(integer)) => checks.pass_integer(*integer),
-            (Shape::Number(checks), Kind::Float(float)) => checks.pass_float(*float),
-            (Shape::Boolean, Kind::Bool(_)) => true,
-            (Shape::Table(table), Kind::Table(_)) => self.accepts_table(node, table, value),
-            (Shape::Array(element), Kind::Array(elements)) => {
-                self.accepts_elements(element, elements)
+        // This and the next two functions could be one `match`, but that becomes a jump table,
+        // which processors predict so much worse that validation takes nearly twice as long.
+        match (value.kind(), &node.shape) {
+            (Kind::String(text), Shape::String(checks)) => checks.pass_text(text),
+            (Kind::String(text), Shape::Union(union)) if union.has_word(text) => true,
+            (Kind::Integer(integer), Shape::Number(checks)) => checks.pass_integer(*integer),
+            (Kind::Table(_), Shape::Table(table)) => self.accepts_table(node, table, value),
+            _ => self.accepts_rarer(node, value),
+        }
+    }
+
+    #[inline(never)]
+    fn accepts_rarer(&mut self, node: &Node, value: &Value) -> bool {
+        match (value.kind(), &node.shape) {
+            (Kind::Float(float), Shape::Number(checks)) => checks.pass_float(*float),
+            (Kind::Bool(_), Shape::Boolean) => true,
+            (Kind::Array(elements), Shape::Array(node)) => {
+                elements.iter().all(|element| self.accepts(node, element))
             }
-            (Shape::Union(union), Kind::String(text)) if union.has_word(text) => true,
-            (Shape::Union(union), _) => self.accepts_union(union, value),
             _ => self.accepts_other(node, value),
         }
     }
 
     #[inline(never)]
-    fn accepts_elements(&mut self, node: &Node, elements: &[Value]) -> bool {
-        elements.iter().all(|element| self.accepts(node, element))
-    }
-
-    #[inline(never)]
-    fn accepts_union(&mut self, union: &Union, value: &Value) -> bool {
-        self.met_loose |= value.is_loose();
-        // The member that lets unknown keys through may not be the one whose defaults apply.
-        self.met_gap |= self.unknown_keys != UnknownKeys::Error;
-        !union.has_only_words() && union.members.iter().any(|member| self.accepts(member, value))
-    }
-
-    #[inline(never)]
     fn accepts_other(&mut self, node: &Node, value: &Value) -> bool {
         self.met_loose |= value.is_loose();
+        if let Shape::Union(union) = &node.shape {
+            return self.accepts_union(union, value);
+        }
         self.met_gap |= value.is_null();
         match (&node.shape, value.kind()) {
             (Shape::Literal(literal), _) => matches_literal(literal, value),
@@ -76,6 +74,12 @@ impl Judge {
             | (Shape::Any, _) => true,
             _ => false,
         }
+    }
+
+    fn accepts_union(&mut self, union: &Union, value: &Value) -> bool {
+        // The member that lets unknown keys through may not be the one whose defaults apply.
+        self.met_gap |= self.unknown_keys != UnknownKeys::Error;
+        !union.has_only_words() && union.members.iter().any(|member| self.accepts(member, value))
     }
 
     #[inline(never)]

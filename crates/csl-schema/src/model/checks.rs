@@ -85,7 +85,10 @@ impl Checks {
 
     #[inline(never)]
     fn each_passes_text(&self, text: &str) -> bool {
-        self.all.iter().all(|check| check.test.passes_text(text))
+        match &self.all[..] {
+            [Check { test: Test::Pattern(pattern), .. }] => pattern.is_match(text),
+            all => all.iter().all(|check| check.test.passes_text(text)),
+        }
     }
 }
 

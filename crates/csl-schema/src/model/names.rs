@@ -2,31 +2,52 @@
 
 use foldhash::HashMap;
 
+/// Up to this many names, a clash of two is worth a search for another multiplier.
+const FEW: usize = 32;
+const FIRST_MULTIPLIER: u64 = 0x9E37_79B9_7F4A_7C15;
+const MULTIPLIERS_TO_TRY: usize = 16;
+
 /// Texts, each with the number that it was added under.
 ///
 /// A small table of [`Print`]s answers for nearly every name. Long ones, and those that found their
-/// slots taken, are left to the hash map.
+/// slot taken, are left to the hash map.
 #[derive(Clone, Debug, Default)]
 pub(crate) struct Names {
-    /// A power of two long. A name is in the slot of its hash or the next, unless both were taken.
+    /// A power of two long.
     slots: Vec<(Print, usize)>,
+    multiplier: u64,
     numbers: HashMap<Box<str>, usize>,
 }
 
 impl Names {
     pub fn insert(&mut self, name: &str, number: usize) {
         self.numbers.insert(name.into(), number);
-        if self.numbers.len() * 4 <= self.slots.len() {
-            return occupy(&mut self.slots, name, number);
+        let has_room = self.numbers.len() * 4 <= self.slots.len();
+        let is_few = self.numbers.len() <= FEW;
+        if has_room && (occupy(&mut self.slots, self.multiplier, name, number) || !is_few) {
+            return;
         }
-        self.slots = vec![(Print::NONE, 0); (self.numbers.len() * 4).next_power_of_two()];
-        self.numbers.iter().for_each(|(name, &number)| occupy(&mut self.slots, name, number));
+        self.multiplier = 1;
+        for _ in 0..if is_few { MULTIPLIERS_TO_TRY } else { 1 } {
+            self.multiplier = self.multiplier.wrapping_mul(FIRST_MULTIPLIER);
+            if self.refill() {
+                return;
+            }
+        }
+    }
+
+    /// Fills the slots anew, and tells whether no two names clashed.
+    fn refill(&mut self) -> bool {
+        let Self { slots, multiplier, numbers } = self;
+        *slots = vec![(Print::NONE, 0); (numbers.len() * 4).next_power_of_two()];
+        let placed = numbers.iter().filter(|(name, at)| occupy(slots, *multiplier, name, **at));
+        placed.count() == numbers.len()
     }
 
     #[inline(always)]
     pub fn get(&self, name: &str) -> Option<usize> {
         let print = Print::of(name);
-        match self.slots.get(print.hash() & self.slots.len().wrapping_sub(1))? {
+        match self.slots.get(print.slot(self.multiplier, self.slots.len()))? {
             (found, number) if *found == print => Some(*number),
             _ => self.search(name),
         }
@@ -34,29 +55,19 @@ impl Names {
 
     #[inline(never)]
     fn search(&self, name: &str) -> Option<usize> {
-        let print = Print::of(name);
-        for slot in slots_of(print, self.slots.len()) {
-            match self.slots[slot] {
-                (found, number) if found == print => return Some(number),
-                (Print::NONE, _) => return None,
-                _ => {}
-            }
-        }
         self.numbers.get(name).copied()
     }
 }
 
-fn occupy(slots: &mut [(Print, usize)], name: &str, number: usize) {
+/// Puts a name in its slot. This fails only if another has it.
+fn occupy(slots: &mut [(Print, usize)], multiplier: u64, name: &str, number: usize) -> bool {
     let print = Print::of(name);
-    if let Some(free) = slots_of(print, slots.len()).find(|&slot| slots[slot].0 == Print::NONE) {
-        slots[free] = (print, number);
+    let slot = &mut slots[print.slot(multiplier, slots.len())];
+    // A print that does not cover its text could stand for another.
+    if print.is_whole() && slot.0 == Print::NONE {
+        *slot = (print, number);
     }
-}
-
-/// The slots in which a print may be. One that does not cover its text has none.
-fn slots_of(print: Print, slots: usize) -> impl Iterator<Item = usize> {
-    let count = if print.is_whole() { 2 } else { 0 };
-    (0..count).map(move |step| (print.hash() + step) & (slots - 1))
+    !print.is_whole() || slot.0 == print
 }
 
 /// The length and both ends of a text. Comparing three words beats a call to `memcmp`.
@@ -88,8 +99,9 @@ impl Print {
     }
 
     #[inline(always)]
-    fn hash(self) -> usize {
-        ((self.head ^ self.tail.rotate_left(21)).wrapping_mul(0x9E37_79B9_7F4A_7C15) >> 40) as usize
+    fn slot(self, multiplier: u64, slots: usize) -> usize {
+        let hash = (self.head ^ self.tail.rotate_left(21)).wrapping_mul(multiplier) >> 40;
+        hash as usize & slots.wrapping_sub(1)
     }
 
     /// Whether the two ends cover the text.
