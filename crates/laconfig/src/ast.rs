@@ -162,6 +162,12 @@ impl Document {
         &self[FileId::FIRST].source
     }
 
+    /// Texts that hold every name and value. A file that is included twice comes twice.
+    pub fn all_text(&self) -> impl Iterator<Item = &str> {
+        let written = self.files.iter().map(|file| file.source.text());
+        written.chain(self.texts.iter().map(Text::as_str))
+    }
+
     /// A word's text, which is empty for null.
     #[inline]
     pub fn text(&self, word: Word) -> &str {

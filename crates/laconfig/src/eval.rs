@@ -29,6 +29,10 @@ impl Config {
     pub fn evaluate(&self, context: &Context) -> Result<Tree, Report> {
         let mut run = Run::new(context, self);
         let tree = self.assemble(&mut run).and_then(|document| {
+            // One search of the whole text is quicker than one of each value.
+            if !document.all_text().any(reference::may_expand) {
+                return Ok((document, Expansions::off()));
+            }
             let mut expander = Expander::new(&document, &mut run);
             expander.expand_within(NodeId::ROOT)?;
             let expansions = expander.finish();

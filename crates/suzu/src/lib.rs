@@ -106,5 +106,7 @@ pub fn from_path<T: DeserializeOwned>(path: impl AsRef<Path>) -> Result<T, Repor
 }
 
 fn from_source<T: DeserializeOwned>(source: &Source) -> Result<T, Report> {
-    Ok(parse(source)?.check()?.evaluate().deserialize()?.value)
+    // A statement of its own frees the syntax tree before the `T` is built.
+    let program = parse(source)?.check()?;
+    Ok(program.evaluate().deserialize()?.value)
 }

@@ -98,7 +98,10 @@ impl<'a> Entries<'a> {
             return None;
         }
         let field = match self.keys {
-            Keys::Fields(fields) => scalar::listed(key.as_str(), key.is_loose(), fields),
+            // Files tend to keep the order of the fields.
+            Keys::Fields(fields) => (fields.get(position).copied())
+                .filter(|field| *field == key.as_str())
+                .or_else(|| scalar::listed(key.as_str(), key.is_loose(), fields)),
             Keys::Map | Keys::All => None,
         };
         let is_own = field.is_none() && key.as_str() == SECTION_VALUE && self.node.value.is_loose();

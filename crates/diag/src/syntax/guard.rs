@@ -21,6 +21,10 @@ pub fn check_nesting(
     mut skip: impl FnMut(&[u8]) -> usize,
 ) -> Result<(), Diagnostic> {
     let bytes = source.text().as_bytes();
+    // Most files have too few brackets to need a closer look.
+    if memchr::memchr3_iter(b'(', b'[', b'{', bytes).nth(limits.depth()).is_none() {
+        return Ok(());
+    }
     let mut closers = Vec::new();
     let mut offset = 0;
     while let Some(byte) = bytes.get(offset) {

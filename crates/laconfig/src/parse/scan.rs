@@ -59,7 +59,8 @@ impl Token {
 /// The grammar matches every text, so this fails only if pest runs out of stack, or past a call
 /// limit that the host program has set. The error is the offset at which it stopped.
 pub(crate) fn scan(text: &str, visit: impl FnMut(Item) -> ControlFlow<()>) -> Result<(), usize> {
-    let mut assembler = Assembler { visit, entry: None, token_start: 0, expects_value: false };
+    let mut assembler =
+        Assembler { text, visit, entry: None, token_start: 0, expects_value: false };
     let mut offset = 0;
     let mut rule = Rule::prologue;
     while offset < text.len() {
@@ -83,7 +84,8 @@ pub(crate) fn scan(text: &str, visit: impl FnMut(Item) -> ControlFlow<()>) -> Re
 }
 
 /// Gathers pest's tokens into items.
-struct Assembler<V> {
+struct Assembler<'a, V> {
+    text: &'a str,
     visit: V,
     /// The latest entry, which a `{` may yet make a section.
     entry: Option<Entry>,
@@ -91,12 +93,12 @@ struct Assembler<V> {
     expects_value: bool,
 }
 
-impl<V: FnMut(Item) -> ControlFlow<()>> Assembler<V> {
+impl<V: FnMut(Item) -> ControlFlow<()>> Assembler<'_, V> {
     #[inline]
     fn start(&mut self, rule: Rule, offset: usize) -> ControlFlow<()> {
         self.token_start = offset;
         match rule {
-            Rule::usual_item | Rule::any_item => self.expects_value = false,
+            Rule::any_item => self.expects_value = false,
             Rule::stray => self.begin_entry(None)?,
             _ => {}
         }
@@ -107,9 +109,8 @@ impl<V: FnMut(Item) -> ControlFlow<()>> Assembler<V> {
     fn end(&mut self, rule: Rule, offset: usize) -> ControlFlow<()> {
         let range = TextRange::new(self.token_start, offset);
         match rule {
-            Rule::word | Rule::plain_name | Rule::plain_word => {
-                self.add(Token { form: Form::Word, range })
-            }
+            Rule::usual_item => self.usual_item(range),
+            Rule::word => self.add(Token { form: Form::Word, range }),
             Rule::quoted => self.add(Token { form: Form::Quoted, range }),
             Rule::verbatim => self.add(Token { form: Form::Verbatim, range }),
             Rule::unclosed => self.add(Token { form: Form::Unclosed, range }),
@@ -128,6 +129,39 @@ impl<V: FnMut(Item) -> ControlFlow<()>> Assembler<V> {
             Rule::comment | Rule::directive => (self.visit)(Item::Comment(range)),
             Rule::unclosed_comment => (self.visit)(Item::UnclosedComment(range)),
             _ => ControlFlow::Continue(()),
+        }
+    }
+
+    /// Takes apart `}`, a line comment, `name {` or `name=value`, with any blanks before and within.
+    #[inline]
+    fn usual_item(&mut self, range: TextRange) -> ControlFlow<()> {
+        let item = self.text.as_bytes().get(range.start()..range.end()).unwrap_or_default();
+        let item = item.trim_ascii_start();
+        // The place of a part of the item, given what is left from there on.
+        let place = |rest: &[u8], length| {
+            let start = range.end() - rest.len();
+            TextRange::new(start, start + length)
+        };
+        if item.starts_with(b"/") {
+            return (self.visit)(Item::Comment(place(item, item.len())));
+        }
+        self.finish_entry()?;
+        let Some(length) = item.iter().position(|byte| matches!(byte, 0..=b' ' | b'=' | b'{'))
+        else {
+            return (self.visit)(Item::Close(place(item, 1)));
+        };
+        let name = Token { form: Form::Word, range: place(item, length) };
+        let entry = Entry { start: name.range.start(), name: Some(name), ..Entry::default() };
+        match item[length..].trim_ascii_start() {
+            [b'=', value @ ..] => {
+                let value = value.trim_ascii_start();
+                let form =
+                    if matches!(value, [b'"' | b'\'', ..]) { Form::Quoted } else { Form::Word };
+                let value = Some(Token { form, range: place(value, value.len()) });
+                self.entry = Some(Entry { value, ..entry });
+                ControlFlow::Continue(())
+            }
+            brace => (self.visit)(Item::Entry(Entry { open: Some(place(brace, 1)), ..entry })),
         }
     }
 

@@ -12,6 +12,7 @@ mod overrides;
 mod paths;
 mod references;
 mod saved_files;
+mod short_cut;
 mod structs;
 mod support;
 mod writer;

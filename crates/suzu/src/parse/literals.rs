@@ -11,9 +11,12 @@ use crate::diagnostics::syntax as errors;
 
 impl<'a> Builder<'a> {
     pub(super) fn token(&mut self, pair: &Pair<'a>) -> ExprKind {
-        let range = range_of(pair);
+        self.token_at(pair.as_rule(), range_of(pair))
+    }
+
+    pub(super) fn token_at(&mut self, rule: Rule, range: TextRange) -> ExprKind {
         let text = self.source.slice(range);
-        let kind = match pair.as_rule() {
+        let kind = match rule {
             Rule::name => self.word(text, range),
             Rule::number => self.number(text, range),
             Rule::text => self.sequence(range),

@@ -77,6 +77,9 @@ impl<'a> Builder<'a> {
     fn row(&mut self, line: Pair<'a>, table: &mut Table) -> Option<usize> {
         self.check_start(&line)?;
         let (range, first, errors_before) = (range_of(&line), table.cells.len(), self.errors.len());
+        if line.as_rule() == Rule::plain_row {
+            table.cells.extend(plain_cells(&line).map(|(rule, at)| self.plain_cell(rule, at)));
+        }
         let mut is_one_line = true;
         for cell in line.into_inner() {
             is_one_line &= cell.as_rule() != Rule::cell || !cell.as_str().contains(['\n', '\r']);
@@ -112,15 +115,20 @@ impl<'a> Builder<'a> {
         self.last_error = None;
         let range = range_of(&pair);
         match pair.as_rule() {
-            Rule::bar => {
-                let blanks =
-                    self.source.slice(0..range.start()).trim_end_matches([' ', '\t']).len();
-                Expr { kind: ExprKind::Empty, range: TextRange::new(blanks, range.start()) }
-            }
             Rule::short_repeat => self.short_repeat(range, pair.into_inner()),
             Rule::cell => self.formula(pair.into_inner()).unwrap_or_else(|| broken(range)),
-            _ => Expr { kind: self.token(&pair), range },
+            rule => self.plain_cell(rule, range),
         }
+    }
+
+    /// A cell of one token, which for an empty cell is the `|` that ends it.
+    fn plain_cell(&mut self, rule: Rule, range: TextRange) -> Expr {
+        self.last_error = None;
+        if rule != Rule::bar {
+            return Expr { kind: self.token_at(rule, range), range };
+        }
+        let blanks = self.source.slice(0..range.start()).trim_end_matches([' ', '\t']).len();
+        Expr { kind: ExprKind::Empty, range: TextRange::new(blanks, range.start()) }
     }
 
     /// A `:`, alone or with one operator and a literal.
@@ -169,4 +177,22 @@ impl<'a> Builder<'a> {
             line.start() + self.source.slice(line).trim_end_matches([' ', '\t']).len(),
         )
     }
+}
+
+/// The tokens that a `plain_row` would have as a `row`.
+fn plain_cells<'a>(row: &Pair<'a>) -> impl Iterator<Item = (Rule, TextRange)> + use<'a> {
+    let (mut rest, end) = (row.as_str().as_bytes(), row.as_span().end());
+    std::iter::from_fn(move || {
+        let cell = rest.trim_ascii_start().strip_prefix(b"|")?.trim_ascii_start();
+        let word_length = || cell.iter().position(|byte| matches!(byte, b' ' | b'|'));
+        let (rule, length) = match cell.split_first()? {
+            (b'|', _) => (Rule::bar, 0),
+            (b'"', inside) => (Rule::text, inside.iter().position(|byte| *byte == b'"')? + 2),
+            (b'0'..=b'9', _) => (Rule::number, word_length()?),
+            _ => (Rule::name, word_length()?),
+        };
+        rest = &cell[length..];
+        let start = end - cell.len();
+        Some((rule, TextRange::new(start, start + length.max(1))))
+    })
 }

@@ -6,6 +6,7 @@ mod documents;
 #[cfg(feature = "editor")]
 mod editor;
 mod limits;
+mod plain_rows;
 mod properties;
 mod saved_files;
 
