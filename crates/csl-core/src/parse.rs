@@ -119,6 +119,8 @@ impl<'a> Reader<'a> {
                 }
                 Rule::EOI if has_domain || self.report.has_errors() => {}
                 Rule::EOI => self.expected(item.as_span().start(), &["`DOMAIN`"], None),
+                // An earlier mistake has most likely closed a block too soon.
+                _ if item.as_str().trim_end() == "}" && self.report.has_errors() => {}
                 _ if has_domain => {
                     self.stray(&item, &["`STATE_CONSTRAINT`", "the end of the file"])
                 }
@@ -138,6 +140,7 @@ impl<'a> Reader<'a> {
                     let name = self.read_header(part, keyword);
                     self.file.domain.get_or_insert(name);
                 }
+                Rule::missing => self.expected(part.as_span().start(), &["`{`"], Some(keyword)),
                 Rule::setting => self.read_setting(part),
                 Rule::declaration => self.read_declaration(part),
                 Rule::variables => self.read_block(BlockKind::Variables, part),

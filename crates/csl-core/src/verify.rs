@@ -220,16 +220,24 @@ impl<'a> Verifier<'a> {
                     group.insert(position, index);
                     continue;
                 };
-                // The cover only serves as labels, which are not worth a trip to another program.
-                let external = self.search.external.take();
-                let still_cover =
-                    |rules: &[usize]| self.find_allowed(&is_broken, rules).0 == Answer::Impossible;
-                let cover = groups::minimal(involved, still_cover);
-                self.search.external = external;
+                // The cover only serves as labels.
+                let cover = self.unaided(|this| {
+                    groups::minimal(involved, |rules| {
+                        this.find_allowed(&is_broken, rules).0 == Answer::Impossible
+                    })
+                });
                 let warning = diagnostics::redundant(program, rule, &self.rules(&cover));
                 self.add(FindingKind::Redundant, vec![index], None, warning);
             }
         }
+    }
+
+    /// Does a job of many small questions, which are not worth a trip to another program each.
+    fn unaided<T>(&mut self, job: impl FnOnce(&mut Self) -> T) -> T {
+        let external = self.search.external.take();
+        let result = job(self);
+        self.search.external = external;
+        result
     }
 
     fn prove(&mut self, index: usize) -> Proof {

@@ -160,7 +160,10 @@ impl<'a> Checker<'a> {
     fn both_sides(&mut self, [left, right]: &'a [Expression; 2]) -> Option<[Typed; 2]> {
         let swaps = self.awaits_type(left) && !self.awaits_type(right);
         let (first, second) = if swaps { (right, left) } else { (left, right) };
-        let first = self.typed(first, None);
+        // Lists do not compare, so a member that `len` has left open must be a string.
+        let is_open = matches!(&first.kind, Kind::Variable(name) if self.paths.slot(name).is_some())
+            && self.awaits_type(first);
+        let first = self.typed(first, is_open.then_some(Type::String));
         if first.is_none() && self.awaits_type(second) {
             return None;
         }

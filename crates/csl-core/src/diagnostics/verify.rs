@@ -91,7 +91,8 @@ pub(crate) fn undecided(program: &Program, rules: &[&Rule]) -> Diagnostic {
     let message = format!("cannot decide whether {} can be met", names(rules));
     let error = Diagnostic::error("policy::undecided", message)
         .with_note(
-            "the solver ran out of steps, which a product or a quotient of variables can cause",
+            "the solver ran out of steps; products of variables, or very many rules on the same \
+             variables, can cause that",
         )
         .with_help("simplify the arithmetic, narrow the domains, or turn verification off");
     let Some((first, others)) = rules.split_first() else { return error };

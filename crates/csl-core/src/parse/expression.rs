@@ -124,14 +124,17 @@ impl<'a> Reader<'a> {
     fn read_brackets(&mut self, brackets: Pair<'a>, depth: usize) -> Expression {
         let whole = range(&brackets);
         let (mut function, mut open, mut inside) = (None, None, Vec::new());
+        let mut previous = whole;
         for part in brackets.into_inner() {
             let here = range(&part);
             match part.as_rule() {
                 Rule::word => function = Some(Name { text: part.as_str().to_owned(), range: here }),
                 Rule::open_round => open = Some(here),
                 Rule::close_round => open = None,
-                _ => inside.push(self.read_expression(part, open.unwrap_or(whole), depth)),
+                Rule::comma => {}
+                _ => inside.push(self.read_expression(part, previous, depth)),
             }
+            previous = here;
         }
         if let Some(open) = open {
             self.error(diagnostics::unclosed_bracket(self.source, open, whole.end()));

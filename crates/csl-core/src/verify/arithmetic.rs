@@ -26,6 +26,31 @@ impl Formulas {
         self.apply(Arithmetic::Max, operand, &operand.negated())
     }
 
+    /// As `compare`, where no divisor is zero. One quotient against a constant, as in
+    /// `used / quota > 0.9`, is multiplied out, which makes it linear.
+    pub(super) fn compare_defined(
+        &mut self,
+        left: &Linear,
+        comparison: Comparison,
+        right: &Linear,
+    ) -> Formula {
+        let Linear { terms, constant } = left.minus(right);
+        if let [(var, factor)] = &terms[..]
+            && let Some(Definition::Quotient(dividend, divisor)) =
+                self.variables[*var].definition.clone()
+        {
+            let scaled = dividend.times(factor).plus_multiple(&divisor, &constant);
+            let is_positive = self.compare(&divisor, Comparison::Greater, &Linear::ZERO);
+            let cases = [(is_positive, scaled.clone()), (!is_positive, scaled.negated())];
+            let cases = cases.map(|(has_sign, side)| {
+                let is_so = self.compare(&side, comparison, &Linear::ZERO);
+                self.all([has_sign, is_so])
+            });
+            return self.any(cases);
+        }
+        self.compare(left, comparison, right)
+    }
+
     /// The whole number at position `index` of a table.
     pub(super) fn entry(&mut self, index: Var, table: Vec<Number>) -> Linear {
         self.define(Definition::Entry(index, table.clone()), true, |formulas, value| {
@@ -55,7 +80,13 @@ impl Formulas {
         match (left.as_constant(), right.as_constant()) {
             (Some(factor), _) => right.times(factor),
             (_, Some(factor)) => left.times(factor),
-            _ if (&left.terms, &left.constant) > (&right.terms, &right.constant) => {
+            // `2 * p * q` and `p * q` share one variable.
+            _ if let Some((factor, rest)) = common_factor(left) => {
+                self.product(&rest, right).times(&factor)
+            }
+            _ if common_factor(right).is_some()
+                || (&left.terms, &left.constant) > (&right.terms, &right.constant) =>
+            {
                 self.product(right, left)
             }
             _ => {
@@ -105,4 +136,11 @@ impl Formulas {
         let cases = [self.any([is_by_zero, constraint]), self.any([!is_by_zero, is_zero])];
         self.all(cases)
     }
+}
+
+/// A sum without a constant as a multiple of a plainer one, unless it is plain.
+fn common_factor(sum: &Linear) -> Option<(Number, Linear)> {
+    let plain = sum.primitive();
+    let factor = sum.terms.first()?.1.divide(&plain.terms.first()?.1)?;
+    (sum.constant.is_zero() && factor != Number::ONE).then_some((factor, plain))
 }

@@ -3,23 +3,32 @@
 //! It alternates two questions. Is there a state whose triggered requirements are not within a set
 //! that is known to be satisfiable? If so, are they satisfiable? If they are, that set is grown as
 //! far as it goes, and becomes known.
+//!
+//! Rules with independent modes have exponentially many such sets. The three modules here each
+//! cover one common shape of those in a single step.
+
+mod hubs;
+mod menus;
+mod totals;
 
 use std::collections::BTreeMap;
 
 use foldhash::HashSet;
 
+use self::hubs::Split;
 use super::formula::{Formula, Formulas, Node};
 use super::linear::Var;
 use super::search::Answer;
 use super::{Verifier, groups};
 use crate::ast::Timing;
 use crate::diagnostics::verify::Clash;
-use crate::number::Number;
 
 /// How many more satisfiable sets than it has demands one group may need.
 const ROUNDS: usize = 500;
-/// Menus are costly, and most groups are done within this many rounds without them.
+/// Covering many sets at once is costly, and most groups are done within this many rounds without.
 const PLAIN_ROUNDS: usize = 16;
+/// For how many rounds after those the demands are taken apart at their hubs.
+const SPLIT_ROUNDS: usize = 32;
 
 /// One of the parts that `AND` joins in a requirement, with the rules that have it.
 struct Demand {
@@ -52,7 +61,7 @@ impl Verifier<'_> {
         // A minimal set that clashes is linked by its variables, so each group is tried alone.
         for group in groups::linked(&variables) {
             let group: Vec<_> = group.into_iter().map(|position| &demands[position]).collect();
-            match self.find_clash(&group) {
+            match self.find_clash(&group, ROUNDS) {
                 Verdict::Consistent => {}
                 Verdict::Undecided(rules) => self.undecided(rules),
                 Verdict::Clashing(rules) => return self.report_clash(rules),
@@ -68,7 +77,7 @@ impl Verifier<'_> {
                 makers.entry(part).or_default().push(rule);
             }
         }
-        makers.retain(|formula, _| self.search.find(&[!*formula]) != Answer::Impossible);
+        makers.retain(|formula, _| self.can_fail(*formula));
         let demand = |(formula, rules): (Formula, Vec<usize>)| {
             let triggers = self.triggers(&rules);
             let variables = self.search.free_variables(&[formula]);
@@ -77,14 +86,20 @@ impl Verifier<'_> {
         makers.into_iter().map(demand).collect()
     }
 
-    fn find_clash(&mut self, demands: &[&Demand]) -> Verdict {
+    fn can_fail(&mut self, formula: Formula) -> bool {
+        self.search.find(&[!formula]) != Answer::Impossible
+    }
+
+    fn find_clash(&mut self, demands: &[&Demand], rounds: usize) -> Verdict {
         if self.search.find_among(&[], &formulas(demands)).0 == Answer::Found {
             return Verdict::Consistent;
         }
         // For each known set: some demand outside it is made.
         let mut escapes = Vec::new();
-        let variables = self.search.free_variables(&formulas(demands));
-        for round in 1..=ROUNDS + demands.len() {
+        for round in 1..=rounds + demands.len() {
+            if round == PLAIN_ROUNDS && self.unaided(|it| it.is_consistent_with_total(demands)) {
+                return Verdict::Consistent;
+            }
             match self.search.find(&escapes) {
                 Answer::Found => {}
                 Answer::Impossible => return Verdict::Consistent,
@@ -94,22 +109,37 @@ impl Verifier<'_> {
                 demands.iter().partition(|it| self.search.holds(it.is_made));
             let mut triggered = makers(&made);
             triggered.retain(|rule| self.search.holds(self.encoding.rules[*rule].triggered));
-            match self.search.find_among(&[], &formulas(&made)).0 {
-                Answer::Found => {
-                    if round > PLAIN_ROUNDS && round <= PLAIN_ROUNDS + 2 * variables.len() {
-                        escapes.extend(self.escape_from_menus(
-                            demands,
-                            &variables,
-                            &formulas(&made),
-                        ));
-                    }
-                    escapes.push(self.escape(formulas(&made), &others));
-                }
+            let required = formulas(&made);
+            match self.search.find_among(&[], &required).0 {
+                Answer::Found => {}
                 Answer::Impossible => return Verdict::Clashing(triggered),
                 Answer::Unknown => return Verdict::Undecided(triggered),
             }
+            if let Some(late) = round.checked_sub(PLAIN_ROUNDS + 1) {
+                escapes.extend(self.unaided(|it| it.wide_escapes(demands, &required, late)));
+            }
+            escapes.push(self.escape(required, &others));
         }
         Verdict::Undecided(makers(demands))
+    }
+
+    /// The escapes from many sets at once that are still worth a try in the `round`th late round.
+    /// The point meets all that is `required`.
+    fn wide_escapes(
+        &mut self,
+        demands: &[&Demand],
+        required: &[Formula],
+        round: usize,
+    ) -> Vec<Formula> {
+        let variables = self.search.free_variables(&formulas(demands));
+        let split = (round < SPLIT_ROUNDS).then(|| Split::new(demands)).flatten();
+        let split = split.map(|split| (self.search.sample(&split.hubs), split));
+        let mut escapes = Vec::new();
+        if round < 2 * variables.len() {
+            escapes.extend(self.escape_from_menus(demands, &variables, required));
+        }
+        escapes.extend(split.map(|(values, split)| self.escape_from_parts(&split, values)));
+        escapes
     }
 
     /// Grows a satisfiable set by as many of the others as fit, and gives: one of the rest is made.
@@ -127,73 +157,6 @@ impl Verifier<'_> {
             }
         }
         self.search.formulas.any(rest)
-    }
-
-    /// Where variables have independent modes, there are exponentially many satisfiable sets. This
-    /// covers them at once. Each variable gets a menu of values, any choice from which meets the
-    /// demands that link variables. It gives: another linking demand is made, or no value on some
-    /// menu meets the demands that are made of its variable alone.
-    fn escape_from_menus(
-        &mut self,
-        demands: &[&Demand],
-        variables: &[Var],
-        satisfied: &[Formula],
-    ) -> Option<Formula> {
-        let (own, linking): (Vec<&Demand>, Vec<_>) =
-            demands.iter().partition(|it| it.variables.len() == 1);
-        if own.is_empty() || linking.is_empty() {
-            return None;
-        }
-        self.search.simplify(satisfied, variables);
-        let (kept, broken): (Vec<&Demand>, Vec<_>) =
-            linking.iter().partition(|it| self.search.holds(it.formula));
-        let menus = self.menus(variables, &own, &formulas(&kept));
-        let mut ways_out: Vec<_> = broken.iter().map(|demand| demand.is_made).collect();
-        for (var, menu) in menus {
-            let mut refusals = Vec::new();
-            for value in menu {
-                self.search.point.set(var, value);
-                let unmet =
-                    own.iter().filter(|it| it.variables == [var] && !self.search.holds(it.formula));
-                let made: Vec<_> = unmet.map(|demand| demand.is_made).collect();
-                refusals.push(self.search.formulas.any(made));
-            }
-            ways_out.push(self.search.formulas.all(refusals));
-        }
-        Some(self.search.formulas.any(ways_out))
-    }
-
-    /// The point's values, and one for each of the `own` demands where `links` are sure to hold.
-    fn menus(
-        &mut self,
-        variables: &[Var],
-        own: &[&Demand],
-        links: &[Formula],
-    ) -> BTreeMap<Var, Vec<Number>> {
-        let start = self.search.sample(variables).into_iter();
-        let mut menus: BTreeMap<_, _> = start.map(|(var, value)| (var, vec![value])).collect();
-        let breaks_a_link = !self.search.formulas.all(links.iter().copied());
-        for demand in own {
-            if self.search.find(&[demand.formula]) != Answer::Found {
-                continue;
-            }
-            self.search.simplify(&[demand.formula], &demand.variables);
-            let mut wider = menus.clone();
-            let (var, value) =
-                (demand.variables[0], self.search.point.get(demand.variables[0]).clone());
-            if menus[&var].contains(&value) {
-                continue;
-            }
-            wider.entry(var).or_default().push(value);
-            let on_menu = |(var, menu): (&Var, &Vec<Number>)| {
-                self.search.formulas.has_one_of(*var, menu.iter().cloned())
-            };
-            let goal: Vec<_> = wider.iter().map(on_menu).chain([breaks_a_link]).collect();
-            if self.search.find(&goal) == Answer::Impossible {
-                menus = wider;
-            }
-        }
-        menus
     }
 
     fn report_clash(&mut self, rules: Vec<usize>) {

@@ -12,7 +12,7 @@ use std::panic::{self, AssertUnwindSafe};
 
 use foldhash::HashMap;
 
-use self::omega::{Constraint, GaveUp};
+use self::omega::{Budget, Constraint, GaveUp};
 use self::problem::Problem;
 use super::formula::{Formula, Formulas};
 use super::groups;
@@ -23,7 +23,9 @@ use crate::number::Number;
 
 /// How often one question may go back to the SAT core with something learnt about numbers.
 const ROUNDS: usize = 5_000;
-/// How many of those rounds may be about products.
+/// The same for a question with products, which may be left undecided.
+const ROUNDS_WITH_PRODUCTS: usize = 500;
+/// How many of those rounds may be about the products.
 const PRODUCT_ROUNDS: usize = 150;
 /// Branching is cheap and usually enough, so it is tried this often before the Omega test.
 const FIRST_BRANCHES: usize = 12;
@@ -47,12 +49,14 @@ fn solve(formulas: &mut Formulas, goal: &[Formula], point: &mut Point) -> Answer
     problem.require(goal);
     products::bound(&mut problem);
     let (mut branches, mut product_rounds) = (FIRST_BRANCHES, PRODUCT_ROUNDS);
-    for _ in 0..ROUNDS {
+    let mut budget = products::has_any(&problem).then_some(Budget::FULL);
+    let rounds = if budget.is_some() { ROUNDS_WITH_PRODUCTS } else { ROUNDS };
+    for _ in 0..rounds {
         match problem.check() {
             Answer::Found => {}
             other => return other,
         }
-        let Some(values) = whole_values(&mut problem, &mut branches) else { continue };
+        let Some(values) = whole_values(&mut problem, &mut branches, &mut budget) else { continue };
         for (var, value) in &values {
             if problem.formulas.variables[*var].definition.is_none() {
                 problem.point.set(*var, value.clone());
@@ -71,11 +75,15 @@ fn solve(formulas: &mut Formulas, goal: &[Formula], point: &mut Point) -> Answer
 
 /// Values within the current bounds that are whole wherever they must be. If it gives none, it has
 /// added to the problem, which must be checked again.
-fn whole_values(problem: &mut Problem<'_>, branches: &mut usize) -> Option<Values> {
+fn whole_values(
+    problem: &mut Problem<'_>,
+    branches: &mut usize,
+    budget: &mut Option<Budget>,
+) -> Option<Values> {
     let mut values = problem.values();
     let Some((var, floor)) = problem.fractional() else { return Some(values) };
     if *branches == 0 {
-        match settle_exactly(problem, &mut values) {
+        match settle_exactly(problem, &mut values, budget) {
             Ok(true) => return Some(values),
             Ok(false) => return None,
             Err(GaveUp) => *branches = FURTHER_BRANCHES,
@@ -87,7 +95,11 @@ fn whole_values(problem: &mut Problem<'_>, branches: &mut usize) -> Option<Value
 }
 
 /// Replaces fractional values by the Omega test's, or else forbids the bounds that leave none.
-fn settle_exactly(problem: &mut Problem<'_>, values: &mut Values) -> Result<bool, GaveUp> {
+fn settle_exactly(
+    problem: &mut Problem<'_>,
+    values: &mut Values,
+    budget: &mut Option<Budget>,
+) -> Result<bool, GaveUp> {
     let bounds = problem.bounds();
     let variables: Vec<Vec<Var>> =
         bounds.iter().map(|(_, it)| it.linear.variables().collect()).collect();
@@ -98,10 +110,10 @@ fn settle_exactly(problem: &mut Problem<'_>, values: &mut Values) -> Result<bool
         if !members().any(|var| is_fractional(*var)) {
             continue;
         }
-        let test = |subset: &[usize]| {
+        let mut test = |subset: &[usize]| {
             let constraints: Vec<Constraint> =
                 subset.iter().map(|bound| bounds[*bound].1.clone()).collect();
-            omega::solve(problem.formulas, constraints)
+            omega::solve(problem.formulas, constraints, budget.as_mut())
         };
         if let Some(found) = test(&group)? {
             values.extend(

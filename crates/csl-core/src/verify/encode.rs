@@ -153,7 +153,7 @@ impl<'a> Encoder<'a> {
         let zeros: Vec<_> =
             divisors.iter().map(|it| self.formulas.equal(it, &Linear::ZERO)).collect();
         let is_defined = !self.formulas.any(zeros);
-        let is_so = self.formulas.compare(&left, comparison, &right);
+        let is_so = self.formulas.compare_defined(&left, comparison, &right);
         let [holds, fails] = [is_so, !is_so].map(|it| self.formulas.all([is_defined, it]));
         Truth { holds, fails }
     }

@@ -37,6 +37,23 @@ const HARD: &[Case] = &[
     ),
     ("s: String", &[r#"ALWAYS THEN s == "héé""#, "ALWAYS THEN len(s) > 3"], CONTRADICTS),
     ("n: 0..9, d: 0..9", &["ALWAYS THEN n / d < 100", "ALWAYS THEN d == 0"], CONTRADICTS),
+    (
+        "used: 0..1000, quota: 1..1000, ok: Bool",
+        &["WHEN used / quota > 0.9 THEN NOT ok", "WHEN used * 2 <= quota THEN ok"],
+        &[],
+    ),
+    (
+        "a: Int, b: Int, ok: Bool",
+        &["WHEN a / b > 0.8 THEN NOT ok", "WHEN a * 100 / b < 50 THEN ok"],
+        &[],
+    ),
+    ("a: 1..9, b: -9..-1", &["WHEN a / b > -0.1 THEN FALSE"], &["unreachable r0"]),
+    (
+        "p: Float, q: Float, ok: Bool",
+        &["WHEN p * q > 1000 THEN NOT ok", "WHEN 2 * p * q < 1000 THEN ok"],
+        &[],
+    ),
+    ("u: Object", &["WHEN len(u.a) > 0 AND len(u.b) == 0 THEN u.a == u.b"], &["contradiction r0"]),
     ("x: Float, y: Float", &["WHEN x * x + y * y < 0 THEN FALSE"], &["unreachable r0"]),
     ("a: Nat, b: Nat, c: Nat", &["WHEN a > 0 THEN a * a * a + b * b * b == c * c * c"], &[]),
 ];
@@ -100,4 +117,40 @@ fn a_loaded_policy_keeps_the_warnings_of_verification() {
         ["policy::redundant"]
     );
     assert_eq!(policy.verification().unwrap().solver(), Solver::Embedded);
+}
+
+/// The findings of `shared` rules, with `each` repeated for twelve items. `#` is an item's number.
+fn with_items(variables: [&str; 2], shared: &[&str], each: &[&str]) -> Vec<FindingKind> {
+    let numbered = |text: &str| -> Vec<_> {
+        (0..12).map(|item| text.replace('#', &item.to_string())).collect()
+    };
+    let variables = format!("{}, {}", variables[0], numbered(variables[1]).join(", "));
+    let sum = numbered("x#").join(" + ");
+    let shared = shared.iter().map(|rule| rule.replace("SUM", &sum));
+    let rules: Vec<_> = shared.chain(each.iter().flat_map(|rule| numbered(rule))).collect();
+    let rules: Vec<_> = rules.iter().map(String::as_str).collect();
+    policy(&variables, &rules).verify().findings().iter().map(|it| it.kind()).collect()
+}
+
+#[test]
+fn independent_modes_that_meet_in_a_total_are_decided() {
+    let modes = ["WHEN m# THEN x# == 10", "WHEN NOT m# THEN x# == 0"];
+    let findings =
+        |total| with_items([total, "m#: Bool, x#: 0..99"], &["ALWAYS THEN SUM == t"], &modes);
+    assert_eq!(findings("t: Nat"), []);
+    assert_eq!(findings("t: 0..120"), []);
+    assert_eq!(findings("t: 0..119"), [FindingKind::Contradiction]);
+}
+
+#[test]
+fn independent_modes_that_meet_in_a_shared_variable_are_decided() {
+    let variables = ["limit: 0..99, strict: Bool", "m#: Bool, x#: 0..99"];
+    let modes = ["WHEN m# THEN x# > limit", "WHEN NOT m# THEN x# <= limit"];
+    assert_eq!(with_items(variables, &[], &modes), []);
+
+    let limits = ["WHEN strict THEN limit == 10", "WHEN NOT strict THEN limit == 50"];
+    assert_eq!(with_items(variables, &limits, &modes), []);
+
+    let too_tight = ["WHEN strict THEN limit >= 50", "WHEN m3 AND m7 AND m9 THEN x7 <= 50"];
+    assert_eq!(with_items(variables, &too_tight, &modes), [FindingKind::Contradiction]);
 }

@@ -165,3 +165,15 @@ fn the_repl_goes_on_after_a_mistyped_line() {
     assert_eq!(output.status, 1);
     insta::assert_snapshot!(output.stdout + &output.stderr);
 }
+
+#[test]
+fn a_run_without_states_leaves_nothing_open() {
+    let goal =
+        "DOMAIN D { VARIABLES { done: Bool } STATE_CONSTRAINT r { EVENTUALLY done THEN TRUE } }";
+    let folder = Folder::with(&[("p.csl", goal)]);
+    let repl = |input| run(&mut folder.command(&["policy", "repl", "p.csl", "--trace"]), input);
+    assert_eq!(repl("").status, 0);
+    assert_eq!(repl("{\"done\": true}\n:end\n").status, 0);
+    let failed = repl("{\"done\": false}\n:end\n");
+    assert_eq!((failed.status, failed.stdout.matches("end of the run").count()), (10, 1));
+}

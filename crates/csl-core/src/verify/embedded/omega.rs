@@ -11,6 +11,8 @@ use crate::verify::ranges::{Cut, Ranges};
 
 /// How many constraints one test may look at.
 const WORK: usize = 100_000;
+/// What a constraint takes from a [`Budget`] if it has a number too long for the processor.
+const LONG_WEIGHT: usize = 50;
 /// How many eliminations may be under way at once, which bounds the stack.
 const DEPTH: usize = 150;
 
@@ -26,13 +28,26 @@ pub(super) struct GaveUp;
 /// Values that meet the constraints, if there are any. A variable that has none is zero.
 type Solution = Result<Option<Values>, GaveUp>;
 
-pub(super) fn solve(formulas: &Formulas, constraints: Vec<Constraint>) -> Solution {
-    Omega { formulas, work_left: WORK, depth: 0 }.solve(constraints, None)
+/// What is left for all the tests of a question with products. The planes around those bring numbers
+/// that grow with every elimination. A linear question has to be decided, and has no such budget.
+pub(super) struct Budget(usize);
+
+impl Budget {
+    pub(super) const FULL: Self = Self(2 * WORK);
+}
+
+pub(super) fn solve(
+    formulas: &Formulas,
+    constraints: Vec<Constraint>,
+    budget: Option<&mut Budget>,
+) -> Solution {
+    Omega { formulas, work_left: WORK, budget, depth: 0 }.solve(constraints, None)
 }
 
 struct Omega<'a> {
     formulas: &'a Formulas,
     work_left: usize,
+    budget: Option<&'a mut Budget>,
     depth: usize,
 }
 
@@ -42,7 +57,7 @@ type System = BTreeMap<Terms, Constraint>;
 impl Omega<'_> {
     /// Solves the constraints, together with `equation == 0` if there is one.
     fn solve(&mut self, constraints: Vec<Constraint>, equation: Option<Linear>) -> Solution {
-        self.spend(constraints.len() + 1)?;
+        self.spend(&constraints)?;
         if self.depth == DEPTH {
             return Err(GaveUp);
         }
@@ -191,7 +206,7 @@ impl Omega<'_> {
         let others = constraints.iter().filter(|it| it.linear.coefficient(var).is_none());
         let (mut shadow, mut is_exact): (Vec<_>, _) = (others.cloned().collect(), true);
         for (a, lower) in bounds(constraints, var, false) {
-            self.spend(constraints.len())?;
+            self.spend(constraints)?;
             for (b, upper) in bounds(constraints, var, true) {
                 let mut linear = lower.linear.times(&b).plus_multiple(&upper.linear, &a);
                 let margin = &(&a - &Number::ONE) * &(&b - &Number::ONE);
@@ -224,9 +239,18 @@ impl Omega<'_> {
         self.formulas.variables[var].is_whole
     }
 
-    fn spend(&mut self, work: usize) -> Result<(), GaveUp> {
+    /// Accounts for one look at the constraints.
+    fn spend(&mut self, constraints: &[Constraint]) -> Result<(), GaveUp> {
+        let work = constraints.len() + 1;
         self.work_left = self.work_left.checked_sub(work).ok_or(GaveUp)?;
-        Ok(())
+        let Some(Budget(left)) = &mut self.budget else { return Ok(()) };
+        let is_long = |Constraint { linear, .. }: &&Constraint| {
+            let mut numbers = linear.terms.iter().map(|(_, it)| it).chain([&linear.constant]);
+            numbers.any(|number| matches!(number, Number::Big(_)))
+        };
+        *left =
+            left.saturating_sub(work + LONG_WEIGHT * constraints.iter().filter(is_long).count());
+        if *left == 0 { Err(GaveUp) } else { Ok(()) }
     }
 }
 

@@ -10,6 +10,10 @@ use crate::verify::linear::{Linear, Var};
 /// In bits. Values that close in on an irrational solution grow without end.
 const LONGEST_VALUE: u64 = 256;
 
+pub(super) fn has_any(problem: &Problem<'_>) -> bool {
+    !products(problem).is_empty()
+}
+
 /// Adds what signs and the ends of the domains say about each product.
 pub(super) fn bound(problem: &mut Problem<'_>) {
     for (var, factors) in products(problem) {

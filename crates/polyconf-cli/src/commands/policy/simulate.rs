@@ -32,13 +32,15 @@ pub struct Session<'a> {
     args: &'a DecideArgs,
     /// The run so far, with `--trace`.
     monitor: Option<Monitor>,
+    /// Whether a state has been decided since the last run ended.
+    is_under_way: bool,
     pub tally: Tally,
 }
 
 impl<'a> Session<'a> {
     pub fn new(policy: &'a Policy, args: &'a DecideArgs) -> Self {
         let monitor = args.trace.then(|| policy.monitor_with(args.options()));
-        Self { policy, args, monitor, tally: Tally::new(policy) }
+        Self { policy, args, monitor, is_under_way: false, tally: Tally::new(policy) }
     }
 
     /// Decides the states that the command line names. `ends_run` is whether no more follow.
@@ -79,13 +81,15 @@ impl<'a> Session<'a> {
             Some(monitor) => monitor.step(state),
             None => self.policy.evaluate_with(state, self.args.options()),
         };
+        self.is_under_way = !is_last;
         self.tally.add(&decision);
         print(console, &decision, subject, self.args.json)
     }
 
     /// Ends a run whose last state was not known to be the last, and prints what it leaves open.
     pub fn finish(&mut self, console: &mut Console) -> Run {
-        match self.monitor.as_mut().map(Monitor::finish) {
+        let is_under_way = std::mem::take(&mut self.is_under_way);
+        match self.monitor.as_mut().filter(|_| is_under_way).map(Monitor::finish) {
             Some(end) if !(end.violations().is_empty() && end.warnings().is_empty()) => {
                 print(console, &end, "end of the run", self.args.json)
             }

@@ -44,12 +44,22 @@ fn for_a_person(policy: &Policy, verification: &Verification, is_ok: bool) -> St
     lines.extend(verification.formal().into_iter().flatten().map(|proof| {
         let answer = match (proof.holds(), proof.witness()) {
             (Some(true), _) => "is true in every declared state".to_owned(),
-            (_, Some(witness)) => format!("blocks some states, such as {witness}"),
+            (_, Some(witness)) => format!("blocks some states, such as {}", shortened(witness)),
             _ => "could not be proved or broken".to_owned(),
         };
         format!("  {} {}", proof.rule(), diag::printable(&answer))
     }));
     lines.join("\n")
+}
+
+/// A witness can hold a string of millions of characters. `--json` gives it whole.
+fn shortened(witness: &Witness) -> String {
+    const LONGEST: usize = 400;
+    let text = witness.to_string();
+    match text.char_indices().nth(LONGEST) {
+        Some((end, _)) => format!("{}…", &text[..end]),
+        None => text,
+    }
 }
 
 /// Put together as text, because a witness has numbers that no JSON library keeps exact.
