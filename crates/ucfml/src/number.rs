@@ -7,6 +7,8 @@ use std::num::IntErrorKind;
 use crate::tags::Operator;
 
 const SIGNIFICANT_DIGITS: usize = 15;
+/// From here on, a float that looks whole may be a rounded fraction.
+const FIRST_INEXACT: f64 = 1e15;
 
 /// A number in a form. `Display` prints it in decimal, as it would appear in a file.
 #[derive(Clone, Copy, Debug)]
@@ -106,6 +108,11 @@ impl Number {
         }
     }
 
+    /// As `whole`, if all its digits can be trusted.
+    fn exact(self) -> Option<i64> {
+        self.whole().filter(|_| !matches!(self, Self::Float(float) if float.abs() >= FIRST_INEXACT))
+    }
+
     /// Exact, also between an integer and a float that round to the same value.
     pub(crate) fn compare(self, other: Self) -> Ordering {
         match (self, other) {
@@ -128,10 +135,14 @@ impl Number {
         if divides && right.to_f64() == 0.0 || inverts_zero {
             return Err(ArithmeticError::DivisionByZero);
         }
-        if let (Self::Integer(left), Self::Integer(right)) = (self, right)
-            && let Some(exact) = apply_exactly(left.into(), operator, right.into())
-        {
-            return i64::try_from(exact).map(Self::Integer).map_err(|_| ArithmeticError::Overflow);
+        let operands = self.exact().zip(right.exact());
+        let exact = operands.and_then(|(a, b)| apply_exactly(a.into(), operator, b.into()));
+        match (exact.map(i64::try_from), self, right) {
+            (Some(Ok(result)), ..) => return Ok(Self::Integer(result)),
+            (Some(Err(_)), Self::Integer(_), Self::Integer(_)) => {
+                return Err(ArithmeticError::Overflow);
+            }
+            _ => {}
         }
         match apply_to_floats(self.to_f64(), operator, right.to_f64()) {
             result if result.is_nan() => Err(ArithmeticError::Undefined),
@@ -184,7 +195,7 @@ impl PartialEq for Number {
 impl fmt::Display for Number {
     fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
         let float = self.to_f64();
-        match self.whole() {
+        match self.exact() {
             Some(integer) => integer.fmt(formatter),
             // The shortest spelling of the rounded value has no more digits than were kept.
             None => format!("{float:.*e}", SIGNIFICANT_DIGITS - 1)
@@ -241,7 +252,7 @@ impl Notation {
             match self.base {
                 Base::Binary => write!(formatter, "{sign}{prefix}{magnitude:0width$b}"),
                 Base::Octal => write!(formatter, "{sign}{prefix}{magnitude:0width$o}"),
-                Base::Decimal => write!(formatter, "{integer}"),
+                Base::Decimal => write!(formatter, "{number}"),
                 Base::Hexadecimal => write!(formatter, "{sign}{prefix}{magnitude:0width$x}"),
             }
         })

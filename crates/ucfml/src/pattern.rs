@@ -1,7 +1,7 @@
 //! The text of a `Regex`.
 
-use regex_automata::MatchKind;
-use regex_automata::meta::Regex;
+use regex_automata::meta::{Config, Regex};
+use regex_automata::nfa::thompson::WhichCaptures;
 use regex_automata::util::syntax;
 
 /// What searching one byte counts as in bytes of data, which are far quicker to copy.
@@ -19,7 +19,8 @@ pub(crate) fn compile(text: &str) -> Result<Regex, String> {
         .case_insensitive(flags.contains('i'))
         .multi_line(flags.contains('m'))
         .dot_matches_new_line(flags.contains('s'));
-    build(pattern, syntax, MatchKind::LeftmostFirst)
+    // Nothing reads the groups, and a search would need memory for each in every state.
+    build(pattern, syntax, Regex::config().which_captures(WhichCaptures::Implicit))
 }
 
 /// Compiles a pattern in the syntax of the `regex` crate, whose engine this is. Unlike that crate's
@@ -27,17 +28,13 @@ pub(crate) fn compile(text: &str) -> Result<Regex, String> {
 pub(crate) fn build(
     pattern: &str,
     syntax: syntax::Config,
-    kind: MatchKind,
+    config: Config,
 ) -> Result<Regex, String> {
-    Regex::builder()
-        .configure(Regex::config().match_kind(kind))
-        .syntax(syntax)
-        .build(pattern)
-        .map_err(|error| {
-            error
-                .syntax_error()
-                .map_or("it is too large".to_owned(), |error| reason(&error.to_string()))
-        })
+    Regex::builder().configure(config).syntax(syntax).build(pattern).map_err(|error| {
+        error
+            .syntax_error()
+            .map_or("it is too large".to_owned(), |error| reason(&error.to_string()))
+    })
 }
 
 /// The last line of a syntax error, which says what is wrong. The lines above it draw the pattern.

@@ -104,10 +104,14 @@ impl Substitution {
     fn run(&self, line: &str, spend: Spend<'_>) -> Option<String> {
         // A search costs about as much time as producing this many bytes.
         const SEARCH_COST: usize = 256;
+        // Most searches stop early, so only this share of what one might read is counted.
+        const READ_AHEAD_SHARE: usize = 4;
         let mut result = String::new();
         let (mut copied, mut from, mut count, mut last_end) = (0, 0, 0, None);
         while let Some((found, groups)) = self.pattern.find(line, from) {
-            spend(SEARCH_COST + self.replacement.len())?;
+            // A line of many matches can take quadratic time if each search reads to its end.
+            let read_ahead = if self.pattern.has_repetition { line.len() - found.end } else { 0 };
+            spend(SEARCH_COST + self.replacement.len() + read_ahead / READ_AHEAD_SHARE)?;
             // An empty match straight after another match does not count.
             if !(found.is_empty() && last_end == Some(found.start)) {
                 count += 1;

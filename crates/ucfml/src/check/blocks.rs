@@ -211,10 +211,14 @@ impl Checker<'_> {
         else {
             return;
         };
+        let default = file_name::default_for(self.source);
         let mut seen = foldhash::HashMap::default();
         for file in listed {
             let NodeKind::Block(file) = &file.kind else { continue };
-            let Some((name, range)) = written_file_name(file) else { continue };
+            let is_blank =
+                file.get(Sub::FileName).is_none_or(|it| matches!(it.kind, NodeKind::Blank));
+            let default = (is_blank && file.strays.is_empty()).then_some((&default, file.name));
+            let Some((name, range)) = written_file_name(file).or(default) else { continue };
             let Ok(name) = file_name::normalize(name) else { continue };
             if let Some(first) = seen.insert(name.clone(), range) {
                 self.report.push(files::repeated_file(self.span(range), self.span(first), &name));

@@ -13,6 +13,8 @@ pub(crate) struct Declarations {
     /// One for each name.
     pub options: Vec<Declared>,
     pub computes_names: bool,
+    /// An option lacks its `RefVar`, which may be any name that is not found.
+    pub lacks_a_name: bool,
     pub part_labels: PartLabels,
 }
 
@@ -45,7 +47,9 @@ impl Declarations {
     }
 
     fn declare(&mut self, option: &Block) {
-        let Some(name) = option.get(Sub::RefVar) else { return };
+        let name = option.get(Sub::RefVar).filter(|name| !matches!(name.kind, NodeKind::Blank));
+        self.lacks_a_name |= name.is_none();
+        let Some(name) = name else { return };
         let Some(text) = name.text() else {
             self.computes_names |= matches!(name.kind, NodeKind::Block(_) | NodeKind::Reference(_));
             return;

@@ -49,6 +49,7 @@ impl Checker<'_> {
             // The option may be in a part of the text that could not be read.
             Meaning::Unknown
                 if self.tree.is_cut_short || self.tree.skipped_names.contains(name) => {}
+            Meaning::Unknown if declarations.lacks_a_name => {}
             Meaning::Unknown => {
                 let labels = self.scope.labels.iter().filter_map(|label| label.name.as_ref());
                 let suggestion = self

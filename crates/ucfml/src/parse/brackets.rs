@@ -235,7 +235,10 @@ impl Opener {
                 next.column > self.margin
             }
         };
-        let continues = |next: Token| next.starts_line && is_inside(next);
-        closer.line != self.token.line && next.is_some_and(continues)
+        // A bracket that closes on its own line is done, unless a `,` or `]` stands right below it.
+        let is_below = |next: Token| next.ends_tags() && next.column == self.token.column;
+        next.filter(|next| next.starts_line).is_some_and(|next| {
+            if closer.line == self.token.line { is_below(next) } else { is_inside(next) }
+        })
     }
 }

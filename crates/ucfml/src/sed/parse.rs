@@ -75,7 +75,7 @@ fn replacement(reader: &mut Reader<'_>, delimiter: char) -> Result<Vec<Piece>, S
                 'E' => Piece::Case(None),
                 'u' => Piece::NextCase(Case::Upper),
                 'l' => Piece::NextCase(Case::Lower),
-                escaped => Piece::Literal(unescape(escaped, reader).unwrap_or(escaped)),
+                escaped => Piece::Literal(unescape(escaped, reader)?.unwrap_or(escaped)),
             },
             character => Piece::Literal(character),
         });
@@ -90,7 +90,8 @@ fn transliteration(reader: &mut Reader<'_>, delimiter: char) -> Result<Command, 
     if next_in_command(reader).is_some() {
         return Err("only a `;` can follow a `y` command".into());
     }
-    Ok(Command::Transliterate(from.into_iter().zip(to).collect()))
+    // Of two pairs for one character, the first counts.
+    Ok(Command::Transliterate(from.into_iter().zip(to).rev().collect()))
 }
 
 fn characters(reader: &mut Reader<'_>, delimiter: char) -> Result<Vec<char>, String> {
@@ -100,7 +101,7 @@ fn characters(reader: &mut Reader<'_>, delimiter: char) -> Result<Vec<char>, Str
             end if end == delimiter => return Ok(characters),
             '\\' => match reader.next().ok_or(UNFINISHED)? {
                 escaped if escaped == delimiter || escaped == '\\' => characters.push(escaped),
-                escaped if let Some(character) = unescape(escaped, reader) => {
+                escaped if let Some(character) = unescape(escaped, reader)? => {
                     characters.push(character)
                 }
                 escaped => characters.extend(['\\', escaped]),
@@ -110,16 +111,28 @@ fn characters(reader: &mut Reader<'_>, delimiter: char) -> Result<Vec<char>, Str
     }
 }
 
-/// The character that a backslash and `letter` stand for: `\n`, `\t` and the like, or `\xHH`.
-pub(super) fn unescape(letter: char, reader: &mut Reader<'_>) -> Option<char> {
-    match letter {
-        'x' => {
-            let digits =
-                std::iter::from_fn(|| reader.next_if(char::is_ascii_hexdigit)?.to_digit(16));
-            digits.take(2).reduce(|high, low| high * 16 + low).and_then(char::from_u32)
-        }
+/// The character that a backslash and `letter` stand for: `\n`, `\t` and the like, `\cX`, or a code
+/// after `\x`, `\o` or `\d`. If there is none, nothing more has been read.
+pub(super) fn unescape(letter: char, reader: &mut Reader<'_>) -> Result<Option<char>, String> {
+    let mut number = |radix, length| {
+        let digits =
+            std::iter::from_fn(|| reader.next_if(|it| it.is_digit(radix))?.to_digit(radix));
+        digits.take(length).reduce(|high, low| high * radix + low)
+    };
+    let code = match letter {
+        'x' => number(16, 2),
+        'o' => number(8, 3),
+        'd' => number(10, 3),
+        'c' => reader.next_if(char::is_ascii_alphabetic).map(|letter| u32::from(letter) % 32),
         'b' => None,
-        _ => control_escape(letter),
+        _ => control_escape(letter).map(u32::from),
+    };
+    match code.and_then(char::from_u32) {
+        // To sed it is one byte of a character.
+        Some(character) if !character.is_ascii() => {
+            Err("a code above 127 is no whole character; type the character itself".into())
+        }
+        character => Ok(character),
     }
 }
 

@@ -12,24 +12,32 @@ use super::parse::{Reader, UNFINISHED, unescape};
 use crate::pattern;
 
 const UNCLOSED_CLASS: &str = "a `[` is never closed";
+const UNKNOWN_CLASS: &str = "there is no such class of characters; one looks like `[[:digit:]]`";
 
 pub(super) struct Pattern {
     /// Finds where the first match starts.
     first: Regex,
     /// From there, finds the longest.
     longest: Regex,
+    /// Whether a search may read far beyond the match that it finds.
+    pub has_repetition: bool,
 }
 
 impl Pattern {
     pub fn new(pattern: &str, ignores_case: bool) -> Result<Self, String> {
         let syntax =
             syntax::Config::new().case_insensitive(ignores_case).dot_matches_new_line(true);
-        let build = |kind| pattern::build(pattern, syntax, kind);
-        Ok(Self { first: build(MatchKind::LeftmostFirst)?, longest: build(MatchKind::All)? })
+        let build = |kind| pattern::build(pattern, syntax, Regex::config().match_kind(kind));
+        Ok(Self {
+            first: build(MatchKind::LeftmostFirst)?,
+            longest: build(MatchKind::All)?,
+            has_repetition: pattern.contains(['*', '+', '{']),
+        })
     }
 
+    /// The memory that it takes. A search notes the place of every group in every state.
     pub fn size(&self) -> usize {
-        self.first.memory_usage() + self.longest.memory_usage()
+        (self.first.memory_usage() + self.longest.memory_usage()) * self.first.captures_len()
     }
 
     pub fn groups(&self) -> usize {
@@ -61,12 +69,14 @@ pub(super) fn translate(reader: &mut Reader<'_>, delimiter: char) -> Result<Stri
             }
             end if end == delimiter => return Ok(pattern),
             '[' => translate_class(reader, &mut pattern)?,
+            // To `regex`, a `?` after `*` asks for the shortest match, and one after `(` for flags.
+            '?' => pattern.push_str("{0,1}"),
             '{' if reader.peek() == Some(&',') => pattern.push_str("{0"),
             '\\' => match reader.next().ok_or(UNFINISHED)? {
                 escaped if escaped == delimiter => pattern.push(escaped),
                 '`' => pattern.push_str(r"\A"),
                 '\'' => pattern.push_str(r"\z"),
-                escaped if let Some(character) = unescape(escaped, reader) => {
+                escaped if let Some(character) = unescape(escaped, reader)? => {
                     push_literal(character, &mut pattern)
                 }
                 escaped @ ('w'
@@ -87,8 +97,8 @@ pub(super) fn translate(reader: &mut Reader<'_>, delimiter: char) -> Result<Stri
     }
 }
 
-/// Reads what follows a `[`. In there a backslash is an ordinary character, and so is a `]` that
-/// comes first.
+/// Reads what follows a `[`. In there a `]` that comes first is an ordinary character, and so is a
+/// backslash that starts no escape for one character.
 fn translate_class(reader: &mut Reader<'_>, pattern: &mut String) -> Result<(), String> {
     pattern.push('[');
     pattern.extend(reader.next_if_eq(&'^'));
@@ -98,11 +108,11 @@ fn translate_class(reader: &mut Reader<'_>, pattern: &mut String) -> Result<(), 
             ']' if pattern.len() > start => break,
             '[' if reader.next_if_eq(&':').is_some() => {
                 let name: String = reader.take_while(|&character| character != ']').collect();
-                pattern.push_str(
-                    named_class(&name).ok_or(
-                        "there is no such class of characters; one looks like `[[:digit:]]`",
-                    )?,
-                );
+                pattern.push_str(named_class(&name).ok_or(UNKNOWN_CLASS)?);
+            }
+            '[' if let Some(mark) = reader.next_if(|mark| matches!(mark, '.' | '=')) => {
+                let character = reader.next().filter(|_| reader.take(2).eq([mark, ']']));
+                push_literal(character.ok_or(UNKNOWN_CLASS)?, pattern);
             }
             '-' if pattern.len() > start
                 && !pattern.ends_with('-')
@@ -110,14 +120,28 @@ fn translate_class(reader: &mut Reader<'_>, pattern: &mut String) -> Result<(), 
             {
                 pattern.push('-')
             }
-            '\\' if reader.next_if_eq(&'n').is_some() => pattern.push('\n'),
-            '\\' if reader.next_if_eq(&'t').is_some() => pattern.push('\t'),
-            '-' => pattern.push_str(r"\x2D"),
+            '\\' => push_literal(escape_in_class(reader)?, pattern),
             character => push_literal(character, pattern),
         }
     }
+    if pattern[start..].strip_prefix(':').and_then(named_class).is_some() {
+        return Err(UNKNOWN_CLASS.into());
+    }
     pattern.push(']');
     Ok(())
+}
+
+/// What a backslash in brackets stands for.
+fn escape_in_class(reader: &mut Reader<'_>) -> Result<char, String> {
+    let mut ahead = reader.clone();
+    let character = match ahead.next().ok_or(UNCLOSED_CLASS)? {
+        '\\' => Some('\\'),
+        letter => unescape(letter, &mut ahead)?,
+    };
+    if character.is_some() {
+        *reader = ahead;
+    }
+    Ok(character.unwrap_or('\\'))
 }
 
 fn named_class(name: &str) -> Option<&'static str> {
@@ -133,11 +157,15 @@ fn named_class(name: &str) -> Option<&'static str> {
         "blank" => "[:blank:]",
         "digit" => "[:digit:]",
         "xdigit" => "[:xdigit:]",
-        "punct" => "[:punct:]",
+        "punct" => r"\p{P}\p{S}",
         _ => return None,
     })
 }
 
 fn push_literal(character: char, pattern: &mut String) {
+    // In brackets, a `-` at the end of the pattern so far always stands for a range.
+    if character == '-' {
+        return pattern.push_str(r"\x2D");
+    }
     pattern.push_str(&regex::escape(character.encode_utf8(&mut [0; 4])));
 }
