@@ -20,6 +20,12 @@ pub(super) fn is_deprecation(annotation: &Annotation) -> bool {
     annotation.name.text == "deprecated"
 }
 
+/// As in `duration @min(1s)`, where no other argument would help.
+fn is_bound_on_time(annotation: &Annotation, node: &Node) -> bool {
+    matches!(annotation.name.text.as_str(), "min" | "max" | "range")
+        && matches!(node.shape, Shape::Duration | Shape::DateTime)
+}
+
 impl Checker<'_> {
     /// Applies the annotations that follow a type. From `@deprecated` on they are the key's
     /// business.
@@ -35,6 +41,8 @@ impl Checker<'_> {
                     break;
                 }
                 self.report.push(diagnostics::deprecation_inside_type(self.span(annotation.range)));
+            } else if is_bound_on_time(annotation, node) {
+                self.misapplied(annotation.range, &annotation.name.text, Type::Number, node);
             } else if let Some(check) = self.check(annotation) {
                 self.attach(node, &check, &annotation.name.text);
             }
@@ -64,16 +72,13 @@ impl Checker<'_> {
                 union.members.iter_mut().try_for_each(|member| self.attach(member, check, name))
             }
             (Shape::Any, _) => Some(()),
-            (_, subject) => {
-                let found = crate::words::kind(node);
-                self.fail(diagnostics::misapplied_annotation(
-                    self.span(check.range),
-                    name,
-                    subject,
-                    &found,
-                ))
-            }
+            (_, subject) => self.misapplied(check.range, name, subject, node),
         }
+    }
+
+    fn misapplied(&mut self, at: TextRange, name: &str, subject: Type, node: &Node) -> Option<()> {
+        let found = crate::words::kind(node);
+        self.fail(diagnostics::misapplied_annotation(self.span(at), name, subject, &found))
     }
 
     pub(super) fn deprecation(&mut self, field: &ast::Field) -> Option<Deprecation> {
@@ -176,6 +181,8 @@ impl Checker<'_> {
             self.spend(size / 4, range)?;
             match RegexBuilder::new(pattern).size_limit(size).build() {
                 Ok(compiled) => {
+                    // A search may note the place of every group in every state.
+                    self.spend(size / 4 * (compiled.captures_len() - 1), range)?;
                     return Some(
                         self.patterns.entry(pattern.to_owned()).or_insert(compiled.into()).clone(),
                     );
@@ -230,6 +237,7 @@ fn excludes(a: &Test, b: &Test) -> bool {
         }
         (Test::Length(_, max), Test::Length(min, _)) => max < min,
         (Test::Integer, Test::Float) => true,
+        (Test::Integer, Test::Range(Some(min), Some(max))) => min.to_f64().ceil() > max.to_f64(),
         _ => false,
     };
     is_below(a, b) || is_below(b, a)

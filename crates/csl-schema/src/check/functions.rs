@@ -192,12 +192,21 @@ impl Scope<'_, '_> {
             }
         };
         let step = Step::Key(name.clone(), 0);
-        let lacks = |array: &&Expr| Place::follow(&self.elements(array), &step).is_empty();
-        match arrays.iter().find(lacks) {
-            Some(Expr::Key(array)) => {
-                self.checker.fail(diagnostics::unknown_property(self.span(item.range), name, array))
+        let types = |array: &Expr| -> Types {
+            let places = Place::follow(&self.elements(array), &step);
+            places.iter().map(|place| place.node.types()).collect()
+        };
+        let error = match (arrays, arrays.each_ref().map(types)) {
+            ([Expr::Key(array), _], [found, _]) | ([_, Expr::Key(array)], [_, found])
+                if found.is_empty() =>
+            {
+                diagnostics::unknown_property(self.span(item.range), name, array)
             }
-            _ => Some(name.clone()),
-        }
+            ([Expr::Key(_), Expr::Key(_)], [from, to]) if (from & to).is_empty() => {
+                diagnostics::property_never_agrees(self.span(item.range), name, [from, to])
+            }
+            _ => return Some(name.clone()),
+        };
+        self.checker.fail(error)
     }
 }

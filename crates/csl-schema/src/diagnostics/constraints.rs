@@ -120,6 +120,10 @@ pub(crate) fn cannot_compare(place: Span, left: Types, right: Types) -> Diagnost
     }
 }
 
+pub(crate) fn property_never_agrees(place: Span, name: &str, [from, to]: [Types; 2]) -> Diagnostic {
+    type_mistake(place, format!("`{name}` is {from} in one array and {to} in the other"))
+}
+
 pub(crate) fn cannot_order(place: Span, types: Types) -> Diagnostic {
     type_mistake(place, format!("{types} is neither less nor more than another"))
         .with_help("use `==` or `!=`")

@@ -11,7 +11,7 @@ use foldhash::fast::RandomState;
 use super::judge::Judge;
 use super::lookup::View;
 use super::operand::Operand;
-use crate::model::{Number, Subset};
+use crate::model::{Number, Shape, Subset};
 
 /// Against a target up to this long, comparing with each element beats building an index.
 const SHORT: usize = 16;
@@ -26,6 +26,10 @@ impl Judge {
     ) -> ControlFlow<()> {
         let [source, target] = subset.arrays.each_ref().map(|array| self.read(array, table));
         let Some(source) = source else { return ControlFlow::Continue(()) };
+        let (source, target) = (
+            target.map_or(source, |target| typed_like(source, target)),
+            target.map(|target| typed_like(target, source)),
+        );
         let index = target
             .filter(|target| items(*target).len() > SHORT)
             .map(|target| Index::new(self, target, &subset.properties));
@@ -165,6 +169,17 @@ impl<'a> Index<'a> {
         bucket.is_some_and(|bucket| {
             bucket.iter().any(|&other| judge.equal_by(element, other, self.properties))
         })
+    }
+}
+
+/// An array of no declared type, read as the `other` one is if that holds what is written as text.
+fn typed_like<'a>(array: View<'a>, other: View<'a>) -> View<'a> {
+    let shapes = [array, other].map(|it| it.node.element().map(|element| &element.shape));
+    match shapes {
+        [Some(Shape::Any), Some(Shape::DateTime | Shape::Duration | Shape::Boolean)] => {
+            View { node: other.node, ..array }
+        }
+        _ => array,
     }
 }
 

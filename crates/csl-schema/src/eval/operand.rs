@@ -54,6 +54,7 @@ impl<'a> Operand<'a> {
             types if types.is_only(Type::DateTime) => {
                 view.value.to_date_time().ok().as_ref().map(Self::moment)
             }
+            types if types.is_only(Type::Boolean) => view.value.to_bool().ok().map(Self::Boolean),
             types if types.is_only(Type::Duration) => {
                 view.value.to_duration().ok().as_ref().map(Self::length)
             }

@@ -85,6 +85,8 @@ impl Translator {
     fn class(&self, class: &ClassUnicode) -> String {
         let mut complement = class.clone();
         complement.negate();
+        // Negation takes the gap of the surrogates for a range with a character at either end.
+        complement.difference(class);
         if class.ranges().is_empty() {
             r"[^\s\S]".to_owned()
         } else if complement.ranges().is_empty() {

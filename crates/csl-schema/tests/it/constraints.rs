@@ -161,6 +161,19 @@ fn subsets_of_short_and_long_arrays() {
 }
 
 #[test]
+fn an_untyped_array_is_read_as_the_typed_one_of_its_subset() {
+    let more: String = (2..40).map(|days| format!(", {days}d")).collect();
+    for (source, target) in [("any[]", "duration[]"), ("duration[]", "any[]")] {
+        let schema =
+            schema(&format!("s: {source}; t: {target}; constraints {{ validate subset(s, t); }}"));
+        for more in ["", &more] {
+            assert!(is_valid(&schema, &yaml(&format!("s: [1m, 60s]\nt: [1m{more}]"))));
+            assert!(!is_valid(&schema, &yaml(&format!("s: [2m]\nt: [1m{more}]"))));
+        }
+    }
+}
+
+#[test]
 fn arrays_compare_whole() {
     assert_rule("validate list == [1, 2]", &["list: [1, 2.0]"], &["list: [2, 1]", "list: [1]"]);
 }

@@ -141,3 +141,9 @@ fn a_contradiction_at_the_end_of_a_long_chain_is_found() {
     let report = check(&format!("{keys} constraints {{ {chain} validate k0; validate !k2000; }}"));
     assert_eq!(codes(&report), ["schema::contradiction"]);
 }
+
+#[test]
+fn a_pattern_whose_groups_would_take_gigabytes_is_refused() {
+    let text = format!("config App {{ a: string @regex(\"{}\"); }}", "(é?)".repeat(4000));
+    assert_eq!(codes(&csl_schema::check(text)), ["limit::expansion"]);
+}
