@@ -106,11 +106,16 @@ fn read_iso(text: &str) -> Option<DateTime> {
         None if text.contains(':') => (None, text),
         None => return Some(DateTime::written(text, Some(read_date(text)?), None, None)),
     };
-    let Clock { time, offset, is_next_day } = read_time(time)?;
-    let date = match date {
-        Some(date) if is_next_day => Some(date.succ_opt()?),
-        date => date,
-    };
+    // After a space, two digits could be anything.
+    let is_hour = text.contains(['T', 't']) && Scanner::new(time).digits().len() == 2;
+    let Clock { time, offset, is_next_day } = match time.split_at_checked(2) {
+        Some((hour, zone)) if is_hour && !zone.starts_with(':') => {
+            read_time(&format!("{hour}:00{zone}"))
+        }
+        _ => read_time(time),
+    }?;
+    // Without a day to end, `24:00` would pass for the earliest time instead of the latest.
+    let date = if is_next_day { Some(date?.succ_opt()?) } else { date };
     Some(DateTime::written(text, date, Some(time), offset))
 }
 

@@ -80,7 +80,7 @@ impl FromStr for Duration {
     fn from_str(text: &str) -> Result<Self, Mismatch> {
         let (sign, body) = text.strip_prefix('-').map_or((1, text), |body| (-1, body));
         let nanoseconds = match body.strip_prefix('P') {
-            Some(iso) => read_designators(iso).or_else(|| read_alternative_form(body)),
+            Some(iso) => read_designators(iso).or_else(|| read_alternative_form(iso)),
             None => sum(body, SHORTHAND),
         };
         match nanoseconds.and_then(|nanoseconds| delta(sign * nanoseconds)) {
@@ -100,26 +100,29 @@ fn read_designators(text: &str) -> Option<i128> {
     }
 }
 
-/// `P0001-02-03T04:05:06`.
+/// `P0001-02-03T04:05:06`, or that without `-` and `:`. `iso8601` would read it as a date, which has
+/// no month or day 0.
 fn read_alternative_form(text: &str) -> Option<i128> {
-    let is_plain =
-        text.ends_with(|last: char| last.is_ascii_digit()) && !text.contains(['.', ',', '+']);
-    match iso8601::parsers::parse_duration(text.as_bytes()).ok()? {
-        ([], iso8601::Duration::YMDHMS { year, month, day, hour, minute, second, .. })
-            if is_plain =>
-        {
-            let parts = [
-                (year, YEAR),
-                (month, MONTH),
-                (day, DAY),
-                (hour, HOUR),
-                (minute, MINUTE),
-                (second, SECOND),
-            ];
-            Some(parts.into_iter().map(|(count, unit)| i128::from(count) * unit).sum())
+    /// What stands before a part, its digits, its highest value and its unit.
+    const PARTS: [(&str, usize, u32, i128); 6] = [
+        ("", 4, 9999, YEAR),
+        ("-", 2, 12, MONTH),
+        ("-", 2, 30, DAY),
+        ("T", 2, 24, HOUR),
+        (":", 2, 60, MINUTE),
+        (":", 2, 60, SECOND),
+    ];
+    let is_extended = text.contains('-');
+    let (mut rest, mut total) = (text, 0);
+    for (separator, length, highest, unit) in PARTS {
+        if is_extended || separator == "T" {
+            rest = rest.strip_prefix(separator)?;
         }
-        _ => None,
+        let (digits, after) = rest.split_at_checked(length)?;
+        let count = Scanner::new(digits).number(length..=length).filter(|it| *it <= highest)?;
+        (rest, total) = (after, total + i128::from(count) * unit);
     }
+    rest.is_empty().then_some(total)
 }
 
 /// Adds up one or more numbers, each with a unit that has not been used yet.

@@ -25,6 +25,9 @@ pub(crate) fn syntax(source: &Source, error: &ParseError) -> Diagnostic {
         }
         "string values must be quoted" => Diagnostic::error(SYNTAX, "text must be in quotes"),
         "invalid boolean" | "invalid float" => return bad_bare_value(source.span(context)),
+        "invalid literal string" if !source.slice(context).starts_with('\'') => {
+            Diagnostic::error(SYNTAX, "expected a value")
+        }
         "invalid basic string" | "invalid literal string" if place.is_empty() => {
             Diagnostic::error(SYNTAX, "this text is not closed on its line")
                 .with_help("add the closing quote")

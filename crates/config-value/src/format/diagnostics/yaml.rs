@@ -97,6 +97,13 @@ pub(crate) fn lookalike_as_text(source: &Source, range: TextRange) -> Option<Dia
     Some(warning.at(found.span().clone()).with_help(found.help()?))
 }
 
+pub(crate) fn swallowed_key(line: Span, quote: Span) -> Diagnostic {
+    Diagnostic::warning("yaml::swallowed-key", "this line looks like a key, but is part of a text")
+        .at(line)
+        .with_label(quote, "the text starts here")
+        .with_help("close the text on its own line, or indent the lines that continue it")
+}
+
 pub(crate) fn duplicate_key(first: &Key, second: &Key) -> Diagnostic {
     super::duplicate_key("yaml::duplicate-key", first, second)
 }

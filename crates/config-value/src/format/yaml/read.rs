@@ -188,6 +188,7 @@ impl<'a> Reader<'a> {
 
     fn scalar(&mut self, item: &Item, text: &str) -> Kind {
         self.warn_of_lookalikes(item);
+        self.report.extend(swallowed_key(self.source, item.range));
         let place = || self.source.span(item.range);
         let kind = match (item.tag.as_deref(), &item.shape) {
             (None, Shape::Plain(_)) => {
@@ -234,6 +235,25 @@ impl<'a> Reader<'a> {
             offset.map(|offset| TextRange::new(item.range.start() + offset, item.range.end()));
         self.report.extend(rest.and_then(|rest| diagnostics::lookalike_as_text(self.source, rest)));
     }
+}
+
+/// YAML 1.2 forbids a quoted text to go on at the column of its key. The parser lets that pass, as
+/// most readers do, so one forgotten quote can take in the keys up to the next.
+fn swallowed_key(source: &Source, scalar: TextRange) -> Option<Diagnostic> {
+    let text = Some(source.slice(scalar)).filter(|text| text.starts_with(['"', '\'']))?;
+    let mut offset = scalar.start() + text.find('\n')? + 1;
+    let before = source.slice(0..scalar.start()).rsplit('\n').next()?;
+    let key_column = before.find(|character| !matches!(character, ' ' | '-'))?;
+    for line in source.slice(offset..scalar.end()).split_inclusive('\n') {
+        let indent = line.len() - line.trim_start_matches(' ').len();
+        if let Some(colon) = line.find(": ").filter(|_| indent <= key_column) {
+            let quote = source.span(scalar.start()..scalar.start() + 1);
+            let key = source.span(offset + indent..offset + colon);
+            return Some(diagnostics::swallowed_key(key, quote));
+        }
+        offset += line.len();
+    }
+    None
 }
 
 fn split(value: Value) -> (Span, Kind) {
