@@ -53,7 +53,10 @@ impl Text {
         let (text, replaced) = (self.source.text(), self.offsets(range));
         let keeps_mark = self.has_mark && range.start != Position::new(0, 0);
         let mut edited = String::from_iter(keeps_mark.then_some(MARK));
-        edited.extend([&text[..replaced.start()], &replacement, &text[replaced.end()..]]);
+        edited.extend([&text[..replaced.start()], &replacement]);
+        // What is inserted at the very start pushes the mark along.
+        edited.extend((self.has_mark && range.end == Position::new(0, 0)).then_some(MARK));
+        edited.push_str(&text[replaced.end()..]);
         Self::new(name, edited, self.encoding)
     }
 

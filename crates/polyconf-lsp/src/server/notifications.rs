@@ -1,12 +1,10 @@
 //! What the client tells the server about files.
 
 use gen_lsp_types as lsp;
-use gen_lsp_types::{
-    LspNotificationMethod as Method, TextDocumentContentChangeEvent as Change, Uri,
-};
+use gen_lsp_types::{LspNotificationMethod as Method, Uri};
 use lsp_server::{Message, Notification};
 use polyconf::Language;
-use serde_json::from_value;
+use serde_json::{Value, from_value};
 
 use super::verifier::Verifier;
 use crate::protocol;
@@ -27,17 +25,10 @@ pub(super) fn handle(
             verify_if_policy(uri, workspace, verifier);
         }
         Method::TextDocumentDidChange => {
-            let lsp::DidChangeTextDocumentParams { text_document, content_changes } =
-                from_value(params).ok()?;
-            let edits = content_changes.into_iter().map(|change| match change {
-                Change::TextDocumentContentChangePartial(part) => (Some(part.range), part.text),
-                Change::TextDocumentContentChangeWholeDocument(whole) => (None, whole.text),
-            });
-            workspace.edit(
-                &text_document.text_document_identifier.uri,
-                text_document.version,
-                edits,
-            );
+            let document: lsp::VersionedTextDocumentIdentifier =
+                from_value(params["textDocument"].clone()).ok()?;
+            let edits = params["contentChanges"].as_array()?.iter().filter_map(edit);
+            workspace.edit(&document.text_document_identifier.uri, document.version, edits);
         }
         Method::TextDocumentDidSave => {
             let uri = from_value::<lsp::DidSaveTextDocumentParams>(params).ok()?.text_document.uri;
@@ -57,6 +48,16 @@ pub(super) fn handle(
         _ => {}
     }
     None
+}
+
+/// A change's range and text. `gen-lsp-types` would take one with a column of -1, which some
+/// clients send for the end of a line, for a change of the whole document.
+fn edit(change: &Value) -> Option<(Option<lsp::Range>, String)> {
+    let number = |it: &Value| it.as_u64().and_then(|it| it.try_into().ok()).unwrap_or(u32::MAX);
+    let position = |it: &Value| lsp::Position::new(number(&it["line"]), number(&it["character"]));
+    let range = Some(&change["range"]).filter(|range| !range.is_null());
+    let range = range.map(|it| lsp::Range::new(position(&it["start"]), position(&it["end"])));
+    Some((range, change["text"].as_str()?.to_owned()))
 }
 
 fn verify_if_policy(uri: Uri, workspace: &Workspace, verifier: &mut Verifier) {

@@ -82,6 +82,23 @@ fn edits_apply_in_order_and_positions_past_the_end_mean_the_end() {
 }
 
 #[test]
+fn a_column_that_is_no_count_means_the_end_of_its_line() {
+    let mut editor = Editor::with(&[]);
+    editor.open("a.yaml", "a: 1\nb: 2\nc: 3\n");
+    let range = json!({"start": {"line": 1, "character": 0}, "end": {"line": 1, "character": -1}});
+    editor.change("a.yaml", &[json!({"range": range, "text": "c: 9"})]);
+    assert_eq!(editor.faults("a.yaml"), ["2:0 yaml::duplicate-key"]);
+}
+
+#[test]
+fn an_insertion_before_a_byte_order_mark_keeps_the_columns_in_step() {
+    let mut editor = Editor::with(&[]);
+    editor.open("a.json", "\u{FEFF}[1]");
+    editor.change("a.json", &[replace((0, 0), (0, 0), " "), replace((0, 0), (0, 2), "")]);
+    assert_eq!(editor.faults("a.json"), [""; 0]);
+}
+
+#[test]
 fn broken_unicode_in_an_edit_is_replaced() {
     let mut editor = Editor::with(&[]);
     editor.open("a.json", "");
