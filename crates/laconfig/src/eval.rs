@@ -16,11 +16,14 @@ use diag::{Diagnostic, Outcome, Report};
 
 use self::expand::Expander;
 pub(crate) use self::expand::Expansions;
+pub(crate) use self::include::{INCLUDE, RENAME};
 use self::run::{Failed, Run};
 use crate::ast::{Document, Kind, NodeId, same_name};
 use crate::diagnostics::layers;
 use crate::{Config, Context, Tree};
 
+/// The section whose conditions are .NET types.
+pub(crate) const EXCLUDE: &str = "_exclude";
 /// The sections of Azos's scripts, which only its script runner gives a meaning.
 const SCRIPT_SECTIONS: [&str; 6] = ["_if", "_else", "_loop", "_set", "_call", "_block"];
 
@@ -104,7 +107,7 @@ impl Config {
 pub(crate) fn unsupported_sections(document: &Document) -> impl Iterator<Item = Diagnostic> {
     document.sections_within(NodeId::ROOT).skip(1).filter_map(|section| {
         let name = Some(document.name(section)).filter(|name| name.starts_with('_'))?;
-        if same_name(name, "_exclude") {
+        if same_name(name, EXCLUDE) {
             return Some(layers::exclude_section(document.name_span(section)));
         }
         let is_script = SCRIPT_SECTIONS.iter().any(|script| same_name(name, script));

@@ -45,6 +45,13 @@ pub(crate) fn plain_value_after_table(key: &Key, element: &Value) -> Diagnostic 
         .with_note("attributes always come before sections")
 }
 
+pub(crate) fn table_would_run(key: &Key) -> Diagnostic {
+    let message = format!("Laconfig cannot hold a table named `{}`", key.as_str());
+    Diagnostic::error("laconfig::cannot-write", message)
+        .at(key.span().clone())
+        .with_note("whoever read the file would take it for an instruction, not for data")
+}
+
 pub(crate) fn empty_array(key: &Key) -> Diagnostic {
     Diagnostic::warning(
         "laconfig::lossy-write",

@@ -12,9 +12,9 @@ use super::overlay;
 use super::run::{Failed, Run};
 use crate::ast::{Content, Document, Kind, NodeId, Word, same_name};
 
-const INCLUDE: &str = "_include";
+pub(crate) const INCLUDE: &str = "_include";
 /// The attribute of a root that gives includes another name.
-const RENAME: &str = "process-includes";
+pub(crate) const RENAME: &str = "process-includes";
 /// About what a node takes in memory, in the tree and then as a key with a value.
 const NODE_COST: usize = 256;
 /// What running one include counts for besides its content, which may be next to nothing.

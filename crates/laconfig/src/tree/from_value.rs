@@ -8,10 +8,10 @@ use diag::{Limits, Outcome, Report, Source, TextRange};
 use foldhash::HashMap;
 
 use super::Tree;
-use crate::ast::{Content, Document, FileId, Kind, NodeId, Word, fold};
+use crate::ast::{Content, Document, FileId, Kind, NodeId, Word, fold, same_name};
 use crate::diagnostics::values;
-use crate::eval::Expansions;
 use crate::eval::macros::print_float;
+use crate::eval::{EXCLUDE, Expansions, INCLUDE, RENAME};
 
 const ROOT_NAME: &str = "config";
 
@@ -19,11 +19,11 @@ impl Tree {
     /// A table from any format as a tree, under a root named `config`. A table becomes a section,
     /// and an array a repeated name.
     ///
-    /// What Laconfig cannot hold, such as an array of arrays, is an error. An empty array is left
-    /// out with a [warning](Self::warnings).
+    /// What Laconfig cannot hold, such as an array of arrays or a table named `_include`, is an
+    /// error. An empty array is left out with a [warning](Self::warnings).
     pub fn from_value(value: &Value) -> Result<Self, Report> {
         let table = value.as_table().ok_or_else(|| values::root_not_table(value))?;
-        let mut builder = Builder::default();
+        let mut builder = Builder { include_keyword: include_keyword(table), ..Builder::default() };
         builder.document.add_file(Source::new("<value>", ""), None);
         builder.section(&ROOT_NAME.into(), table, 1);
         let Outcome { value: document, warnings } = builder.report.finish(builder.document)?;
@@ -35,6 +35,7 @@ impl Tree {
 struct Builder {
     document: Document,
     report: Report,
+    include_keyword: Text,
 }
 
 impl Builder {
@@ -55,12 +56,7 @@ impl Builder {
             if let Some(earlier) = spellings.insert(fold(key.as_str()), key) {
                 self.report.push(values::keys_differ_in_case(key, earlier));
             }
-            self.repeat(
-                section,
-                key,
-                value.as_array().unwrap_or(std::slice::from_ref(value)),
-                depth,
-            );
+            self.repeat(section, key, elements(value), depth);
         }
         section
     }
@@ -72,6 +68,9 @@ impl Builder {
         let mut follows_table = false;
         for element in elements {
             let child = match (element.as_table(), element.as_array()) {
+                (Some(_), _) if self.is_instruction(key.as_str()) => {
+                    return self.report.push(values::table_would_run(key));
+                }
                 (Some(table), _) => self.section(key, table, depth + 1),
                 (_, Some(_)) => return self.report.push(values::nested_array(key, element)),
                 _ if follows_table => {
@@ -84,6 +83,11 @@ impl Builder {
         }
     }
 
+    /// Whether reading the text back would act on a section of this name, instead of keeping it.
+    fn is_instruction(&self, name: &str) -> bool {
+        same_name(name, &self.include_keyword) || same_name(name, EXCLUDE)
+    }
+
     fn node(&mut self, kind: Kind, name: &Key, value: Option<Text>) -> NodeId {
         let [name, value] = [Some(name.name().clone()), value].map(|text| Word {
             file: FileId::FIRST,
@@ -93,6 +97,19 @@ impl Builder {
         });
         self.document.add_node(kind, name, value)
     }
+}
+
+/// What includes will be called under this root.
+fn include_keyword(root: &Table) -> Text {
+    let renamings = root.iter().filter(|(key, _)| same_name(key.as_str(), RENAME));
+    let mut values = renamings.flat_map(|(_, value)| elements(value));
+    let name =
+        values.find(|value| value.as_table().is_none()).and_then(text_of).unwrap_or_default();
+    Some(name.trim()).filter(|name| !name.is_empty()).unwrap_or(INCLUDE).into()
+}
+
+fn elements(value: &Value) -> &[Value] {
+    value.as_array().unwrap_or(std::slice::from_ref(value))
 }
 
 /// The text that converts back to a plain value.

@@ -119,3 +119,20 @@ fn what_laconfig_cannot_hold_is_reported() {
         [table.into(), Value::from(1)].map(|value| Tree::from_value(&value).unwrap_err().render());
     insta::assert_snapshot!(reports.concat());
 }
+
+#[test]
+fn data_is_never_written_as_an_include() {
+    let section = || Value::from(Table::from_iter([("file", "secrets.laconf")]));
+    let write = |entries: Vec<(&str, Value)>| {
+        let written = Tree::from_value(&Table::from_iter(entries).into());
+        written.map(|tree| tree.to_compact_string()).map_err(|report| report.to_string())
+    };
+    for name in ["_include", "_INCLUDE", "_exclude"] {
+        let refusal = format!("Laconfig cannot hold a table named `{name}`");
+        assert_eq!(write(vec![(name, section())]), Err(refusal));
+    }
+    let renamed = |name| write(vec![(name, section()), ("process-includes", " use ".into())]);
+    assert!(renamed("use").is_err());
+    assert!(renamed("_include").is_ok());
+    assert_eq!(write(vec![("_include", "text".into())]).unwrap(), "config{_include=text}");
+}
