@@ -16,6 +16,8 @@ pub(super) const NAME: &str = "$config_value::Value";
 pub(super) const DATE_TIME: &str = "$config_value::DateTime";
 pub(super) const DURATION: &str = "$config_value::Duration";
 pub(super) const LOOSE: &str = "$config_value::Loose";
+/// Loose text from the environment, which is a list at its commas.
+pub(super) const VARIABLE: &str = "$config_value::Variable";
 
 /// Date-times and durations are text, as they were written.
 impl Serialize for Value {
@@ -29,7 +31,8 @@ impl Serialize for Value {
             },
             Kind::Float(number) => serializer.serialize_f64(*number),
             Kind::String(text) if self.is_loose() => {
-                serializer.serialize_newtype_struct(LOOSE, text.as_str())
+                let name = if self.span().variable().is_some() { VARIABLE } else { LOOSE };
+                serializer.serialize_newtype_struct(name, text.as_str())
             }
             Kind::String(text) => serializer.serialize_str(text),
             Kind::Bytes(bytes) => serializer.serialize_bytes(bytes),

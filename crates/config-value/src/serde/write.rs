@@ -187,6 +187,9 @@ impl Serializer for Writer {
         let loose = || Value::loose(inner.kind().clone(), Span::NOWHERE);
         let restored = match name {
             value::LOOSE => Some(loose()),
+            value::VARIABLE => {
+                Some(Value::loose(inner.kind().clone(), Span::of_variable("<environment>")))
+            }
             value::DATE_TIME => loose().to_date_time().ok().map(Value::from),
             value::DURATION => loose().to_duration().ok().map(Value::from),
             _ => None,

@@ -171,7 +171,7 @@ impl Slots for Borrowed<'_, '_> {
 }
 
 /// A tree of values.
-trait Document {
+pub(super) trait Document {
     fn datum(&self, wanted: Type) -> Datum<'_>;
 
     /// Visits those members of an object that `node` names, each with its position there.

@@ -6,16 +6,27 @@ use std::fmt;
 use config_value::Value;
 use serde::ser::{self, Serialize, Serializer};
 
+use super::input::Document as _;
 use super::state::Store;
 use super::{Datum, Guard, Unreadable};
 use crate::number::widen;
-use crate::program::Paths;
+use crate::program::{Paths, Type};
 
 type Bound<T = Option<usize>> = Result<T, Unreadable>;
 
 /// `serde_json` writes a `RawValue`, and under `arbitrary_precision` a number, as a struct with one
 /// field of JSON text. The field's name starts so.
 const JSON_FIELD: &str = "$serde_json::private::";
+/// A [`Value`] writes loose text, date-times and durations as newtypes whose names start so.
+const VALUE_NEWTYPE: &str = "$config_value::";
+
+struct Newtype<'a, T: ?Sized>(&'static str, &'a T);
+
+impl<T: Serialize + ?Sized> Serialize for Newtype<'_, T> {
+    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        serializer.serialize_newtype_struct(self.0, self.1)
+    }
+}
 
 /// Writes one value. Its result is the node that a key names, and is `None` for anything else.
 pub(super) struct Binder<'a> {
@@ -74,6 +85,15 @@ impl<'a> Binder<'a> {
             let value: Value = serde_json::from_str(text).or(Err(Unreadable::NotSerializable))?;
             value.serialize(binder)
         }
+    }
+
+    /// Reads a scalar of a [`Value`] as it would be read without serde in between.
+    #[cold]
+    fn put_value(&mut self, node: usize, scalar: &impl Serialize) -> Bound {
+        let value = config_value::to_value(scalar).or(Err(Unreadable::NotSerializable))?;
+        let program = &self.guard.program;
+        let slot = program.paths.nodes[node].slot;
+        self.put(value.datum(slot.map_or(Type::Object, |slot| program.variables[slot].ty)))
     }
 
     fn reset_members(&mut self, node: usize, is_well_typed: bool) {
@@ -165,8 +185,17 @@ impl<'a> Serializer for Binder<'a> {
         value.serialize(self)
     }
 
-    fn serialize_newtype_struct<T: Serialize + ?Sized>(self, _: &str, value: &T) -> Bound {
-        value.serialize(self)
+    fn serialize_newtype_struct<T: Serialize + ?Sized>(
+        mut self,
+        name: &'static str,
+        value: &T,
+    ) -> Bound {
+        match self.target {
+            Target::Value(node) if name.starts_with(VALUE_NEWTYPE) => {
+                self.put_value(node, &Newtype(name, value))
+            }
+            _ => value.serialize(self),
+        }
     }
 
     fn serialize_newtype_variant<T: Serialize + ?Sized>(

@@ -84,7 +84,8 @@ impl State {
 
     /// Replaces all the values with those of a type that serializes as a map or a struct.
     ///
-    /// A `serde_json` `RawValue` in it is read as the JSON that it holds, which allocates.
+    /// A `serde_json` `RawValue` in it is read as the JSON that it holds, which allocates. The keys
+    /// of a [`Value`](crate::Value) must be spelt exactly here; `evaluate` also finds loose ones.
     pub fn bind(&mut self, state: &(impl Serialize + ?Sized)) {
         self.fault = None;
         self.write(Paths::ROOT, state);

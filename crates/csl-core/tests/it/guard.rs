@@ -233,7 +233,24 @@ fn only_loose_text_is_converted() {
         for (key, text) in [("n", "7"), ("on", "true"), ("pin", "0042")] {
             table.insert(key, make(text, Span::NOWHERE));
         }
-        assert_eq!(policy.evaluate(Value::new(table, Span::NOWHERE)).is_allowed(), is_allowed);
+        let state = Value::from(table);
+        assert_eq!(policy.evaluate(&state).is_allowed(), is_allowed);
+        assert_eq!(policy.evaluate(policy.bind(&state)).is_allowed(), is_allowed);
+    }
+}
+
+#[test]
+fn a_bound_value_keeps_its_lists_and_its_types() {
+    let policy = policy("hosts: List, day: String", &["ALWAYS THEN len(hosts) < 2"]);
+    let day: config_value::DateTime = "2026-01-02".parse().unwrap();
+    for (key, value, expected) in [
+        ("hosts", Value::loose("a,b", Span::NOWHERE), &[][..]),
+        ("hosts", Value::loose("a,b", Span::of_variable("HOSTS")), &[Cause::Broken]),
+        ("day", day.into(), &[Cause::Domain]),
+    ] {
+        let state = Value::from(Table::from_iter([("hosts", Vec::new().into()), (key, value)]));
+        assert_eq!(causes(&policy.evaluate(&state)), expected);
+        assert_eq!(causes(&policy.evaluate(policy.bind(&state))), expected);
     }
 }
 
