@@ -32,6 +32,9 @@ impl Number {
         if !is_digits(whole) || !is_digits(fraction) {
             return None;
         }
+        if let (Ok(small), "0") = (whole.parse(), fraction) {
+            return Some(Self::Small(small, 1));
+        }
         let digits = [whole, fraction].concat();
         let digits = match digits.parse() {
             Ok(small) => Self::Small(small, 1),

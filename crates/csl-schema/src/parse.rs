@@ -7,6 +7,8 @@ mod literals;
 mod recovery;
 mod tokens;
 
+use std::cell::OnceCell;
+
 use diag::syntax::{check_nesting, check_size, too_deep};
 use diag::{Diagnostic, Limits, Report, Source, TextRange};
 use pest::Parser as _;
@@ -15,6 +17,7 @@ use pest::pratt_parser::PrattParser;
 use self::comments::Comments;
 use self::grammar::{Grammar, Rule};
 pub(crate) use self::tokens::{Token, TokenKind, tokenize};
+use self::tokens::{is_blank, opaque_tokens};
 use crate::ast::{Ast, Config};
 use crate::diagnostics::syntax as diagnostics;
 
@@ -58,19 +61,19 @@ pub(crate) fn recover(source: Source, limits: Limits) -> Ast {
 
 fn read(source: &Source, limits: Limits, report: &mut Report) -> Result<Vec<Config>, Diagnostic> {
     check_size(source, limits)?;
-    let all_tokens = tokenize(source.text());
-    guard_nesting(source, limits, &all_tokens)?;
+    let opaque = opaque_tokens(source.text());
+    guard_nesting(source, limits, &opaque)?;
     // The grammar accepts every text, so pest fails only when it runs out of stack.
     let file = Grammar::parse(Rule::file, source.text())
         .map_err(|_| too_deep(source.span(0..0), limits))?;
 
-    let comments = Comments::new(source.text(), &all_tokens);
-    let tokens = all_tokens.into_iter().filter(|token| token.kind != TokenKind::Comment).collect();
+    let comments = Comments::new(source.text(), &opaque);
     let pratt = &expressions::precedence();
     let mut builder = Builder {
         source,
         limits,
-        tokens,
+        opaque,
+        tokens: OnceCell::new(),
         comments,
         pratt,
         report,
@@ -84,8 +87,8 @@ fn read(source: &Source, limits: Limits, report: &mut Report) -> Result<Vec<Conf
     Ok(configs)
 }
 
-fn guard_nesting(source: &Source, limits: Limits, tokens: &[Token]) -> Result<(), Diagnostic> {
-    let mut opaque = tokens.iter().filter(|token| token.kind != TokenKind::Symbol).peekable();
+fn guard_nesting(source: &Source, limits: Limits, opaque: &[Token]) -> Result<(), Diagnostic> {
+    let mut opaque = opaque.iter().peekable();
     check_nesting(source, limits, |rest| {
         let offset = source.text().len() - rest.len();
         opaque.next_if(|token| token.range.start() == offset).map_or(0, |token| token.range.len())
@@ -96,8 +99,10 @@ fn guard_nesting(source: &Source, limits: Limits, tokens: &[Token]) -> Result<()
 struct Builder<'a> {
     source: &'a Source,
     limits: Limits,
-    /// Without the comments.
-    tokens: Vec<Token>,
+    /// The comments, strings and quoted keys.
+    opaque: Vec<Token>,
+    /// All tokens but the comments. Only a mistake calls for them.
+    tokens: OnceCell<Vec<Token>>,
     comments: Comments<'a>,
     pratt: &'a PrattParser<Rule>,
     report: &'a mut Report,
@@ -134,13 +139,30 @@ impl Builder<'_> {
     /// The range of a pair without the blanks and comments that pest counts to its end.
     fn range(&self, pair: &Pair<'_>) -> TextRange {
         let span = pair.as_span();
-        let end = self.token_before(span.end()).map_or(0, |token| token.range.end());
-        TextRange::new(span.start(), end.min(span.end()))
+        let mut end = span.end();
+        loop {
+            let code_end = self.source.text()[..end].trim_end_matches(is_blank).len();
+            let before = self.opaque.partition_point(|token| token.range.start() < code_end);
+            match self.opaque[..before].last().filter(|token| token.range.end() >= code_end) {
+                Some(Token { kind: TokenKind::Comment, range }) => end = range.start(),
+                // An unclosed string owns its blanks.
+                Some(token) => return TextRange::new(span.start(), token.range.end().min(end)),
+                None => return TextRange::new(span.start(), code_end),
+            }
+        }
+    }
+
+    fn tokens(&self) -> &[Token] {
+        self.tokens.get_or_init(|| {
+            let mut tokens = tokenize(self.source.text());
+            tokens.retain(|token| token.kind != TokenKind::Comment);
+            tokens
+        })
     }
 
     /// The last token that starts before `offset`.
     fn token_before(&self, offset: usize) -> Option<Token> {
-        let after = self.tokens.partition_point(|token| token.range.start() < offset);
-        self.tokens.get(after.checked_sub(1)?).copied()
+        let after = self.tokens().partition_point(|token| token.range.start() < offset);
+        self.tokens().get(after.checked_sub(1)?).copied()
     }
 }

@@ -60,7 +60,10 @@ impl<'a> Reader<'a> {
             }
             is_negated = kind == Rule::negate;
         }
-        apply_operators(term, operands)
+        match operands.pop_if(|_| term.clone().into_inner().len() == 1) {
+            Some(only) => only,
+            None => apply_operators(term, operands),
+        }
     }
 
     /// Looks for what is missing or too much in a term, and gives the depth left for its operands.
@@ -73,7 +76,7 @@ impl<'a> Reader<'a> {
         let mut depth = depth;
         let mut has_comparison = false;
         for part in term.clone().into_inner() {
-            let (kind, here) = (part.as_rule(), operator_range(&part));
+            let (kind, here) = (part.as_rule(), range(&part));
             let is_comparison = matches!(kind, Rule::comparison | Rule::modal);
             if kind == Rule::missing {
                 self.expected(here.start(), &["a value"], Some(after));
@@ -108,6 +111,7 @@ impl<'a> Reader<'a> {
         let mut range = range(&operand);
         let kind = match operand.as_rule() {
             Rule::group | Rule::call => return self.read_brackets(operand, depth),
+            Rule::name => Some(Kind::Variable(operand.as_str().to_owned())),
             Rule::number => self.read_number(&operand, is_negated).map(Kind::Number),
             Rule::string => self.read_string(operand).map(Kind::String),
             Rule::boolean => Some(Kind::Boolean(operand.as_str().eq_ignore_ascii_case("true"))),
@@ -183,7 +187,7 @@ fn infix(operator: &Pair<'_>, operands: Box<[Expression; 2]>) -> Kind {
 }
 
 fn relation(operator: &Pair<'_>) -> Relation {
-    let range = operator_range(operator);
+    let range = range(operator);
     if operator.as_rule() == Rule::comparison {
         return Relation { comparison: comparison(operator), wording: Wording::Plain, range };
     }
@@ -207,12 +211,6 @@ fn comparison(operator: &Pair<'_>) -> Comparison {
         ">" => Comparison::Greater,
         _ => Comparison::AtLeast,
     }
-}
-
-/// The range of an operator, without the blanks that pest leaves at the end of a modal form.
-fn operator_range(operator: &Pair<'_>) -> TextRange {
-    let last = operator.clone().into_inner().next_back();
-    TextRange::new(operator.as_span().start(), range(last.as_ref().unwrap_or(operator)).end())
 }
 
 fn is_operator(kind: Rule) -> bool {

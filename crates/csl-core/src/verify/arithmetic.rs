@@ -140,7 +140,7 @@ impl Formulas {
 
 /// A sum without a constant as a multiple of a plainer one, unless it is plain.
 fn common_factor(sum: &Linear) -> Option<(Number, Linear)> {
-    let plain = sum.primitive();
+    let plain = sum.clone().primitive();
     let factor = sum.terms.first()?.1.divide(&plain.terms.first()?.1)?;
     (sum.constant.is_zero() && factor != Number::ONE).then_some((factor, plain))
 }

@@ -150,6 +150,9 @@ impl<'a> Encoder<'a> {
     fn compare(&mut self, comparison: Comparison, sides: &[Amount; 2]) -> Truth {
         let mut divisors = Vec::new();
         let [left, right] = sides.each_ref().map(|side| self.amount(side, &mut divisors));
+        if divisors.is_empty() {
+            return Truth::exactly(self.formulas.compare(&left, comparison, &right));
+        }
         let zeros: Vec<_> =
             divisors.iter().map(|it| self.formulas.equal(it, &Linear::ZERO)).collect();
         let is_defined = !self.formulas.any(zeros);

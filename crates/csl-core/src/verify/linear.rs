@@ -56,6 +56,10 @@ impl Linear {
 
     pub(super) fn plus_multiple(&self, other: &Self, factor: &Number) -> Self {
         let mut terms = self.terms.clone();
+        let constant = &self.constant + &(&other.constant * factor);
+        if other.terms.is_empty() {
+            return Self { terms, constant };
+        }
         terms.extend(other.terms.iter().map(|(var, coefficient)| (*var, coefficient * factor)));
         terms.sort_by_key(|(var, _)| *var);
         terms.dedup_by(|(var, coefficient), (kept, sum)| {
@@ -65,7 +69,7 @@ impl Linear {
             var == kept
         });
         terms.retain(|(_, coefficient)| !coefficient.is_zero());
-        Self { terms, constant: &self.constant + &(&other.constant * factor) }
+        Self { terms, constant }
     }
 
     /// Puts `replacement` in the place of `var`.
@@ -77,7 +81,10 @@ impl Linear {
     }
 
     /// The positive multiple whose coefficients are whole and share no factor.
-    pub(super) fn primitive(&self) -> Self {
+    pub(super) fn primitive(self) -> Self {
+        if let [(_, Number::ONE)] = self.terms[..] {
+            return self;
+        }
         let mut common = Number::ZERO;
         for (_, coefficient) in &self.terms {
             let mut other = coefficient.abs();
@@ -85,7 +92,7 @@ impl Linear {
                 (common, other) = (other, rest);
             }
         }
-        Number::ONE.divide(&common).map_or_else(|| self.clone(), |factor| self.times(&factor))
+        Number::ONE.divide(&common).map(|factor| self.times(&factor)).unwrap_or(self)
     }
 
     pub(super) fn value(&self, value_of: impl FnMut(Var) -> Number) -> Number {

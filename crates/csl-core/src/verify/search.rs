@@ -5,7 +5,7 @@ use std::rc::Rc;
 use foldhash::HashMap;
 
 use super::embedded::Embedded;
-use super::formula::{Formula, Formulas};
+use super::formula::{Formula, Formulas, Node};
 use super::hull::Hulls;
 use super::linear::Var;
 use super::point::Point;
@@ -83,14 +83,37 @@ impl<'a> Search<'a> {
         let Some(hull) = self.hulls.of_all(&self.formulas, goal) else {
             return Some(Answer::Impossible);
         };
-        for (sum, ranges) in hull.iter() {
+        self.move_into(&hull)?;
+        if !self.point.holds_all(&self.formulas, goal) {
+            self.take_alternatives(goal)?;
+        }
+        self.point.holds_all(&self.formulas, goal).then_some(Answer::Found)
+    }
+
+    /// Meets each part of the goal that is a failing `OR` by the first alternative that may hold.
+    /// A long list of alternatives then needs no solver.
+    fn take_alternatives(&mut self, goal: &[Formula]) -> Option<()> {
+        for &part in goal {
+            if part.is_negated()
+                && !self.holds(part)
+                && let Node::All(refusals) = self.formulas.node(part)
+            {
+                let hull = refusals.iter().find_map(|it| self.hulls.of(&self.formulas, !*it))?;
+                self.move_into(&hull)?;
+            }
+        }
+        Some(())
+    }
+
+    fn move_into(&mut self, hull: &[(usize, Rc<Ranges>)]) -> Option<()> {
+        for (sum, ranges) in hull {
             if let Some(var) = self.formulas.free_variable(*sum)
                 && !ranges.contains(self.point.get(var))
             {
                 self.point.set(var, ranges.pick()?);
             }
         }
-        self.point.holds_all(&self.formulas, goal).then_some(Answer::Found)
+        Some(())
     }
 
     pub(super) fn solve(&mut self, goal: &[Formula]) -> Answer {

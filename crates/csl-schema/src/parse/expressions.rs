@@ -6,7 +6,7 @@ use diag::TextRange;
 use pest::pratt_parser::{Assoc, Op, PrattParser};
 
 use super::{Builder, Pair, Rule};
-use crate::ast::{self, Arithmetic, Comparison, Constraint, Expr, ExprKind, Segment};
+use crate::ast::{self, Arithmetic, Comparison, Constraint, Expr, ExprKind, Name, Segment};
 
 /// The operators, from loosest to tightest. `?:` is looser still.
 pub(super) fn precedence() -> PrattParser<Rule> {
@@ -109,7 +109,7 @@ impl Builder<'_> {
         let mut operands = Vec::new();
         let mut operators_in_a_row = 0;
         for part in pair.clone().into_inner() {
-            if part.as_rule() == Rule::operand {
+            if matches!(part.as_rule(), Rule::operand | Rule::plain_key | Rule::plain_number) {
                 operands.push(self.operand(part));
                 operators_in_a_row = 0;
             } else if self.fits(operators_in_a_row, range) {
@@ -118,11 +118,14 @@ impl Builder<'_> {
                 return broken(range);
             }
         }
-        self.apply_operators(pair, operands)
+        match operands.pop_if(|_| pair.clone().into_inner().len() == 1) {
+            Some(only) => only,
+            None => self.apply_operators(pair, range, operands),
+        }
     }
 
-    fn apply_operators(&mut self, pair: Pair<'_>, operands: Vec<Expr>) -> Expr {
-        let (pratt, range) = (self.pratt, self.range(&pair));
+    fn apply_operators(&mut self, pair: Pair<'_>, range: TextRange, operands: Vec<Expr>) -> Expr {
+        let pratt = self.pratt;
         let this = RefCell::new(self);
         let mut operands = operands.into_iter();
         pratt
@@ -173,6 +176,9 @@ impl Builder<'_> {
     }
 
     fn operand(&mut self, pair: Pair<'_>) -> Expr {
+        if pair.as_rule() != Rule::operand {
+            return self.primary(pair);
+        }
         let range = self.range(&pair);
         let mut parts = pair.into_inner();
         let Some(first) = parts.next() else { return broken(range) };
@@ -199,6 +205,9 @@ impl Builder<'_> {
                 None => ExprKind::Broken,
             },
             Rule::path => self.path(pair),
+            Rule::plain_key => {
+                ExprKind::Path(vec![Segment::Key(Name { text: pair.as_str().to_owned(), range })])
+            }
             _ => self.constant(pair).map_or(ExprKind::Broken, ExprKind::Literal),
         };
         self.new_expr(kind, range)

@@ -21,11 +21,10 @@ impl Builder<'_> {
             Rule::datetime => self
                 .or_report(text.parse::<DateTime>().ok(), range, diagnostics::invalid_datetime)?
                 .into(),
-            Rule::number | Rule::glued_branch | Rule::iso_duration => {
-                self.or_report(number_or_time(text), range, |place| {
+            Rule::number | Rule::plain_number | Rule::glued_branch | Rule::iso_duration => self
+                .or_report(number_or_time(text), range, |place| {
                     diagnostics::invalid_number(place, text)
-                })?
-            }
+                })?,
             _ => {
                 self.marker(&pair);
                 return None;

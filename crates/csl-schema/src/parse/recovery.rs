@@ -50,7 +50,7 @@ impl Builder<'_> {
             })
             .map(|token| self.source.slice(token.range));
         let next =
-            self.tokens.get(self.tokens.partition_point(|token| token.range.start() < offset));
+            self.tokens().get(self.tokens().partition_point(|token| token.range.start() < offset));
         let offset = next.map_or(offset, |token| token.range.start());
         diagnostics::expected(self.source, offset, wanted, after)
     }

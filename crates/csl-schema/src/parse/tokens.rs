@@ -26,7 +26,21 @@ pub(crate) enum TokenKind {
 }
 
 pub(crate) fn tokenize(text: &str) -> Vec<Token> {
-    let pairs = Grammar::parse(Rule::tokens, text).into_iter().flatten().flat_map(Pair::into_inner);
+    scan(Rule::tokens, text)
+}
+
+/// Only the comments, strings and quoted keys.
+pub(super) fn opaque_tokens(text: &str) -> Vec<Token> {
+    scan(Rule::opaque_tokens, text)
+}
+
+/// Whether the grammar skips `character` between tokens.
+pub(super) fn is_blank(character: char) -> bool {
+    matches!(character, ' ' | '\t'..='\r')
+}
+
+fn scan(rule: Rule, text: &str) -> Vec<Token> {
+    let pairs = Grammar::parse(rule, text).into_iter().flatten().flat_map(Pair::into_inner);
     pairs.filter_map(|pair| token(&pair)).collect()
 }
 

@@ -89,9 +89,10 @@ pub(crate) fn scan(source: &Source, problems: &mut Problems) -> Scan {
             rule => {
                 place.move_to(source.text(), range.start());
                 let starts_line = scan.tokens.last().is_none_or(|last| last.line != place.line);
+                let end = range.end() - usize::from(rule == Rule::plain_tag);
                 let token = Token {
                     kind: kind_of(rule),
-                    range,
+                    range: TextRange::new(range.start(), end),
                     line: place.line,
                     column: place.column,
                     starts_line,
@@ -107,6 +108,7 @@ pub(crate) fn scan(source: &Source, problems: &mut Problems) -> Scan {
 
 fn kind_of(rule: Rule) -> TokenKind {
     match rule {
+        Rule::plain_tag => TokenKind::Tag,
         Rule::word => TokenKind::Word,
         Rule::number => TokenKind::Number,
         Rule::text => TokenKind::Text,
@@ -130,6 +132,9 @@ fn kind_of(rule: Rule) -> TokenKind {
 /// Reports a token that is wrong wherever it stands. One that only looks like a space is then
 /// dropped, so that the layout is read as its author sees it.
 fn is_kept(rule: Rule, token: Token, source: &Source, problems: &mut Problems) -> bool {
+    if !matches!(token.kind, TokenKind::BrokenText | TokenKind::Stray) {
+        return true;
+    }
     let text = source.slice(token.range);
     match (rule, text.chars().next()) {
         (Rule::unclosed_text, _) => {
