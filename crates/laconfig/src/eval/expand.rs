@@ -78,6 +78,8 @@ struct Frame {
     /// The part of the written value that is still to be read.
     rest: Range<usize>,
     result: String,
+    /// The node that the next reference leads to, if that has been found already.
+    target: Option<NodeId>,
     has_failed: bool,
 }
 
@@ -205,7 +207,7 @@ impl<'a, 'c> Expander<'a, 'c> {
             None => (0..written.len(), String::new()),
         };
         self.unfinished.insert(id, Unfinished::Waiting(self.waiting.len()));
-        self.waiting.push(Frame { id, rest, result, has_failed: false });
+        self.waiting.push(Frame { id, rest, result, target: None, has_failed: false });
     }
 
     /// Reads on to the end of a value, or until it needs the node that this gives.
@@ -214,7 +216,7 @@ impl<'a, 'c> Expander<'a, 'c> {
         while let Some(reference) = reference::find(&written[..frame.rest.end], frame.rest.start) {
             frame.result.push_str(&written[frame.rest.start..reference.range.start]);
             frame.rest.start = reference.range.start;
-            let outcome = self.resolve(frame.id, &reference);
+            let outcome = self.resolve(frame, &reference);
             if let Err(Interruption::Needs(needed)) = outcome {
                 match self.unfinished.get(&needed) {
                     None => return Some(needed),
@@ -224,7 +226,7 @@ impl<'a, 'c> Expander<'a, 'c> {
                     Some(Unfinished::Failed) => {}
                 }
             }
-            frame.rest.start = reference.range.end;
+            (frame.rest.start, frame.target) = (reference.range.end, None);
             match outcome {
                 Ok(text) if reference.joins_path => frame.join(&text, written),
                 Ok(text) => frame.result.push_str(&text),
@@ -235,15 +237,18 @@ impl<'a, 'c> Expander<'a, 'c> {
         None
     }
 
-    fn resolve(&mut self, holder: NodeId, reference: &Reference<'_>) -> Result<Text, Interruption> {
-        let document = self.document;
-        let site = Site::new(document, holder, reference);
+    fn resolve(
+        &mut self,
+        frame: &mut Frame,
+        reference: &Reference<'_>,
+    ) -> Result<Text, Interruption> {
+        let site = Site::new(self.document, frame.id, reference);
         self.run.spend(STEP_COST, || site.span())?;
         let call = Macro::of(reference, site).map_err(|error| self.run.fail(error))?;
         let has_default = call.as_ref().is_some_and(Macro::has_default);
         let mut text = match reference.target {
             Target::Nothing => Text::default(),
-            Target::Path(path) => self.node_text(holder, path, site, has_default)?,
+            Target::Path(path) => self.node_text(frame, path, site, has_default)?,
             Target::Variable { name, required } => {
                 self.variable(name, required, site, has_default)?.into()
             }
@@ -257,19 +262,21 @@ impl<'a, 'c> Expander<'a, 'c> {
 
     fn node_text(
         &mut self,
-        holder: NodeId,
+        frame: &mut Frame,
         path: &str,
         site: Site<'_>,
         has_default: bool,
     ) -> Result<Text, Interruption> {
         let document = self.document;
-        let stop = match self.try_path(document.current_section(holder), path)? {
+        let end = match frame.target {
+            Some(id) => Ok(id),
+            None => self.try_path(document.current_section(frame.id), path)?,
+        };
+        let stop = match end {
             Ok(id) => {
-                return self
-                    .expansions
-                    .text(document, id)
-                    .map(Text::from)
-                    .ok_or(Interruption::Needs(id));
+                frame.target = Some(id);
+                let text = self.expansions.text(document, id);
+                return text.map(Text::from).ok_or(Interruption::Needs(id));
             }
             Err(Stop::Needs(id)) => return Err(Interruption::Needs(id)),
             Err(Stop::Nothing(_)) if has_default => return Ok(Text::default()),

@@ -18,7 +18,7 @@ pub(crate) const RENAME: &str = "process-includes";
 /// About what a node takes in memory, in the tree and then as a key with a value.
 const NODE_COST: usize = 256;
 /// What running one include counts for besides its content, which may be next to nothing.
-const INCLUDE_COST: usize = 1024;
+const INCLUDE_COST: usize = 4096;
 
 pub(super) fn may_have_any(document: &Document) -> bool {
     document.attribute(NodeId::ROOT, RENAME).is_some()

@@ -30,8 +30,21 @@ pub(crate) enum Target<'a> {
 
 /// Whether `text` might expand to something else.
 pub(crate) fn may_expand(text: &str) -> bool {
-    // Few values hold a `$`, and a search for one byte is much the quicker on short text.
-    text.as_bytes().contains(&b'$') && text.contains("$(")
+    position_of_pair(text, *b"$(").is_some()
+}
+
+/// Where two ASCII characters first stand together. On short text, looking for one byte is much
+/// quicker than `str::find`, which prepares its search.
+fn position_of_pair(text: &str, [first, second]: [u8; 2]) -> Option<usize> {
+    let bytes = text.as_bytes();
+    let mut from = 0;
+    loop {
+        let found = from + text[from..].find(char::from(first))?;
+        from = found + 1;
+        if bytes.get(from) == Some(&second) {
+            return Some(found);
+        }
+    }
 }
 
 /// Whether the last `$(` of `text` lacks its `)`.
@@ -41,21 +54,21 @@ pub(crate) fn ends_open(text: &str) -> bool {
 
 /// The first reference that starts at or after `from`.
 pub(crate) fn find(text: &str, from: usize) -> Option<Reference<'_>> {
-    let start = from + text.get(from..)?.find("$(")?;
+    let start = from + position_of_pair(text.get(from..)?, *b"$(")?;
     let close = start + text[start..].find(')')?;
     let inside = text[start + 2..close].trim();
     let rest = inside.strip_prefix('@').unwrap_or(inside);
-    let (source, macro_call) = match rest.split_once("::") {
-        Some((source, call)) => (source, Some(call.trim())),
-        None => (rest, None),
+    let (source, macro_call) = match position_of_pair(rest, *b"::") {
+        Some(colons) => (rest[..colons].trim(), Some(rest[colons + 2..].trim())),
+        None => (rest.trim_start(), None),
     };
     Some(Reference {
         range: start..close + 1,
         joins_path: inside.starts_with('@'),
-        source: source.trim(),
-        target: target(source.trim()),
+        source,
+        target: target(source),
         macro_call,
-        is_nested: inside.contains("$("),
+        is_nested: may_expand(inside),
     })
 }
 
