@@ -1,11 +1,15 @@
 //! The text of a `Regex`.
 
+use std::error::Error as _;
+
 use regex_automata::meta::{Config, Regex};
-use regex_automata::nfa::thompson::WhichCaptures;
+use regex_automata::nfa::thompson::{NFA, WhichCaptures};
 use regex_automata::util::syntax;
 
 /// What searching one byte counts as in bytes of data, which are far quicker to copy.
 pub(crate) const SCAN_COST: usize = 16;
+
+const TOO_LARGE: &str = "it is too large";
 
 /// Compiles `/pattern/flags`, or else the whole text as a pattern. An error is a phrase that does
 /// not quote the pattern.
@@ -31,9 +35,15 @@ pub(crate) fn build(
     config: Config,
 ) -> Result<Regex, String> {
     Regex::builder().configure(config).syntax(syntax).build(pattern).map_err(|error| {
-        error
-            .syntax_error()
-            .map_or("it is too large".to_owned(), |error| reason(&error.to_string()))
+        error.syntax_error().map_or(TOO_LARGE.to_owned(), |error| reason(&error.to_string()))
+    })
+}
+
+/// As [`build`], but only as far as the automaton.
+pub(crate) fn build_automaton(pattern: &str, syntax: syntax::Config) -> Result<NFA, String> {
+    let config = NFA::config().utf8(false).nfa_size_limit(Regex::config().get_nfa_size_limit());
+    NFA::compiler().configure(config).syntax(syntax).build(pattern).map_err(|error| {
+        error.source().map_or(TOO_LARGE.to_owned(), |error| reason(&error.to_string()))
     })
 }
 

@@ -1,5 +1,6 @@
 //! The `s` and `y` commands of GNU `sed -E`.
 
+mod backtrack;
 mod parse;
 mod posix;
 
@@ -51,11 +52,13 @@ impl Script {
     pub fn compile(text: &str, spend: Spend<'_>) -> Option<Result<Self, String>> {
         let mut reader = text.chars().peekable();
         let mut commands = Vec::new();
+        let mut last_pattern = None;
         loop {
-            match parse::command(&mut reader) {
+            match parse::command(&mut reader, last_pattern.as_ref()) {
                 Ok(Some(command)) => {
                     if let Command::Substitute(substitution) = &command {
                         spend(substitution.pattern.size())?;
+                        last_pattern = Some(substitution.pattern.clone());
                     }
                     commands.push(command);
                 }
@@ -108,7 +111,9 @@ impl Substitution {
         const READ_AHEAD_SHARE: usize = 4;
         let mut result = String::new();
         let (mut copied, mut from, mut count, mut last_end) = (0, 0, 0, None);
-        while let Some((found, groups)) = self.pattern.find(line, from) {
+        while let groups = self.pattern.find(line, from, spend)?
+            && let Some(found) = groups.get_group(0)
+        {
             // A line of many matches can take quadratic time if each search reads to its end.
             let read_ahead = if self.pattern.has_repetition { line.len() - found.end } else { 0 };
             spend(SEARCH_COST + self.replacement.len() + read_ahead / READ_AHEAD_SHARE)?;

@@ -4,6 +4,7 @@
 
 use std::borrow::Cow;
 use std::rc::Rc;
+use std::sync::Arc;
 
 use config_value::{Kind, Table, Text, Value};
 use diag::{Span, TextRange};
@@ -124,6 +125,12 @@ impl<'p> Evaluator<'p> {
                     value,
                 )
             }
+            SpecKind::OpenList(length) => {
+                entries(*length, given, filling);
+                let new_element = Arc::default();
+                let input = ListInput { elements: Vec::new(), length: *length, new_element };
+                (Input::List(input), Val::Unassigned)
+            }
             SpecKind::Many { menu, count } => self.fill_checkbox(menu, *count, given, filling)?,
             SpecKind::One { menu, is_required, is_dropdown } => {
                 self.fill_choice(menu, *is_required, *is_dropdown, given, filling)
@@ -221,13 +228,7 @@ impl<'p> Evaluator<'p> {
         given: Given<'_>,
         filling: &mut Filling<'p>,
     ) -> Option<(Vec<Control>, Val<'p>)> {
-        let faults = filling.faults.len();
-        let answers = elements(given, filling);
-        if let (Err(problem), true) =
-            (check_count(answers.len(), length, Unit::Entries), filling.faults.len() == faults)
-        {
-            filling.add(problem, given.span());
-        }
+        let answers = entries(length, given, filling);
         let (mut controls, mut values) = (Vec::new(), Vec::new());
         for (position, answer) in answers.iter().enumerate() {
             filling.path.push((position, None));
@@ -352,6 +353,18 @@ fn fill_typed<'p>(
         filling.validations.push(Validation { validators, scope, value, path, span, is_refused });
     }
     (input, if is_refused { Val::Unassigned } else { value })
+}
+
+/// The elements of an answer for a `List`, whose number is checked.
+fn entries<'a>(length: Bounds, given: Given<'a>, filling: &mut Filling<'_>) -> Cow<'a, [Value]> {
+    let faults = filling.faults.len();
+    let entries = elements(given, filling);
+    if filling.faults.len() == faults
+        && let Err(problem) = check_count(entries.len(), length, Unit::Entries)
+    {
+        filling.add(problem, given.span());
+    }
+    entries
 }
 
 /// The elements of an answer that has to be a list; none if it is not.

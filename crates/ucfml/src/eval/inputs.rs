@@ -29,10 +29,23 @@ pub(super) struct Spec<'p> {
 pub(super) enum SpecKind<'p> {
     Text(TextInput),
     Number(NumberInput),
-    One { menu: Menu<'p>, is_required: bool, is_dropdown: bool },
-    Many { menu: Menu<'p>, count: Bounds },
+    One {
+        menu: Menu<'p>,
+        is_required: bool,
+        is_dropdown: bool,
+    },
+    Many {
+        menu: Menu<'p>,
+        count: Bounds,
+    },
     Compound(Parts<'p>),
-    List { element: Box<Spec<'p>>, length: Bounds, new_element: Arc<Value> },
+    List {
+        element: Box<Spec<'p>>,
+        length: Bounds,
+        new_element: Arc<Value>,
+    },
+    /// During `check`, a list whose input depends on answers. Only its length can be judged.
+    OpenList(Bounds),
 }
 
 pub(super) struct Menu<'p> {
@@ -64,7 +77,6 @@ impl<'p> Evaluator<'p> {
             |evaluator: &mut Self| evaluator.mismatch(input, range, Want::one(Sort::Input));
         let Val::Tag(call, scope) = input else { return not_an_input(self) };
         self.check_depth(depth, call.name)?;
-        let doubts = self.doubts;
         let kind = match call.tag {
             Tag::TextInput => self.text_input(call, scope),
             Tag::Number => self.number_input(call, scope),
@@ -73,13 +85,8 @@ impl<'p> Evaluator<'p> {
             Tag::List => self.list_input(call, scope, depth)?,
             _ => return not_an_input(self),
         };
-        // Without answers, the entries of a default cannot be judged by an input that depends on them.
-        let is_open = self.is_checking && call.tag == Tag::List && self.doubts != doubts;
         let doubts = self.doubts;
-        let default = call
-            .get(Sub::Default)
-            .filter(|_| !is_open)
-            .and_then(|default| self.default(default, scope));
+        let default = call.get(Sub::Default).and_then(|default| self.default(default, scope));
         Some(Spec {
             kind,
             default,
@@ -214,8 +221,13 @@ impl<'p> Evaluator<'p> {
         depth: usize,
     ) -> Option<SpecKind<'p>> {
         let length = self.bounds(call, [Sub::MinLn, Sub::MaxLn], scope);
+        let doubts = self.doubts;
         let input = self.argument(call, Sub::Input, scope);
-        let element = Box::new(self.input(&input, call.range_of(Sub::Input), depth + 1)?);
+        let element = self.input(&input, call.range_of(Sub::Input), depth + 1);
+        if self.is_checking && self.doubts != doubts {
+            return Some(SpecKind::OpenList(length));
+        }
+        let element = Box::new(element?);
         let (fresh, _) = self.fill(&element, Given::NOTHING, &mut Filling::new(call.name))?;
         Some(SpecKind::List { element, length, new_element: Arc::new(fresh.answer()) })
     }

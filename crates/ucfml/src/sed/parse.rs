@@ -13,8 +13,11 @@ pub(super) type Reader<'a> = Peekable<Chars<'a>>;
 pub(super) const UNFINISHED: &str =
     "it is unfinished; it should look like `s/old/new/` or `y/abc/xyz/`";
 
-/// The next command, if there is one.
-pub(super) fn command(reader: &mut Reader<'_>) -> Result<Option<Command>, String> {
+/// The next command, if there is one. An empty pattern in it stands for `last_pattern`.
+pub(super) fn command(
+    reader: &mut Reader<'_>,
+    last_pattern: Option<&Pattern>,
+) -> Result<Option<Command>, String> {
     let Some(letter) = reader.find(|&character| !character.is_whitespace() && character != ';')
     else {
         return Ok(None);
@@ -25,12 +28,16 @@ pub(super) fn command(reader: &mut Reader<'_>) -> Result<Option<Command>, String
     let delimiter =
         reader.next().filter(|delimiter| !matches!(delimiter, '\\' | '\n')).ok_or(UNFINISHED)?;
     Ok(Some(match letter {
-        's' => Command::Substitute(substitution(reader, delimiter)?),
+        's' => Command::Substitute(substitution(reader, delimiter, last_pattern)?),
         _ => transliteration(reader, delimiter)?,
     }))
 }
 
-fn substitution(reader: &mut Reader<'_>, delimiter: char) -> Result<Substitution, String> {
+fn substitution(
+    reader: &mut Reader<'_>,
+    delimiter: char,
+    last_pattern: Option<&Pattern>,
+) -> Result<Substitution, String> {
     let pattern = posix::translate(reader, delimiter)?;
     let replacement = replacement(reader, delimiter)?;
     let (mut occurrence, mut is_global, mut ignores_case) = (None, false, false);
@@ -51,7 +58,12 @@ fn substitution(reader: &mut Reader<'_>, delimiter: char) -> Result<Substitution
     if occurrence == Some(0) {
         return Err("occurrences are counted from 1".into());
     }
-    let pattern = Pattern::new(&pattern, ignores_case)?;
+    let pattern = match last_pattern {
+        _ if !pattern.is_empty() => Pattern::new(&pattern, ignores_case)?,
+        None => return Err("an empty pattern repeats the one before it, and there is none".into()),
+        Some(_) if ignores_case => return Err("`i` cannot follow an empty pattern".into()),
+        Some(last) => last.clone(),
+    };
     if replacement
         .iter()
         .any(|piece| matches!(piece, Piece::Group(number) if *number > pattern.groups()))
@@ -114,6 +126,21 @@ fn characters(reader: &mut Reader<'_>, delimiter: char) -> Result<Vec<char>, Str
 /// The character that a backslash and `letter` stand for: `\n`, `\t` and the like, `\cX`, or a code
 /// after `\x`, `\o` or `\d`. If there is none, nothing more has been read.
 pub(super) fn unescape(letter: char, reader: &mut Reader<'_>) -> Result<Option<char>, String> {
+    let Some(first) = escaped_byte(letter, reader) else { return Ok(None) };
+    // A code above 127 is one byte of a character, and the codes of the others must follow.
+    let mut bytes = vec![first];
+    loop {
+        let next = match str::from_utf8(&bytes) {
+            Ok(character) => return Ok(character.chars().next()),
+            Err(error) if error.error_len().is_some() => None,
+            Err(_) => reader.next_if_eq(&'\\').and_then(|_| escaped_byte(reader.next()?, reader)),
+        };
+        bytes
+            .push(next.ok_or("a code above 127 is no whole character; type the character itself")?);
+    }
+}
+
+fn escaped_byte(letter: char, reader: &mut Reader<'_>) -> Option<u8> {
     let mut number = |radix, length| {
         let digits =
             std::iter::from_fn(|| reader.next_if(|it| it.is_digit(radix))?.to_digit(radix));
@@ -127,13 +154,8 @@ pub(super) fn unescape(letter: char, reader: &mut Reader<'_>) -> Result<Option<c
         'b' => None,
         _ => control_escape(letter).map(u32::from),
     };
-    match code.and_then(char::from_u32) {
-        // To sed it is one byte of a character.
-        Some(character) if !character.is_ascii() => {
-            Err("a code above 127 is no whole character; type the character itself".into())
-        }
-        character => Ok(character),
-    }
+    // Of a larger code, sed too keeps the low byte.
+    code.map(|code| code as u8)
 }
 
 /// The next character that is not blank, unless the command ends first.

@@ -1,26 +1,34 @@
 //! POSIX extended patterns, on top of the `regex` engine. The two differ in what brackets mean,
 //! and in which match wins: POSIX takes the longest of those that start first.
 
-use std::ops::Range;
-
 use regex_automata::meta::Regex;
 use regex_automata::util::captures::Captures;
 use regex_automata::util::syntax;
 use regex_automata::{Anchored, Input, MatchKind};
 
+use super::Spend;
+use super::backtrack::{self, Backtracker};
 use super::parse::{Reader, UNFINISHED, unescape};
 use crate::pattern;
 
 const UNCLOSED_CLASS: &str = "a `[` is never closed";
 const UNKNOWN_CLASS: &str = "there is no such class of characters; one looks like `[[:digit:]]`";
 
+#[derive(Clone)]
 pub(super) struct Pattern {
-    /// Finds where the first match starts.
-    first: Regex,
-    /// From there, finds the longest.
-    longest: Regex,
+    engine: Engine,
     /// Whether a search may read far beyond the match that it finds.
     pub has_repetition: bool,
+}
+
+#[derive(Clone)]
+enum Engine {
+    /// `first` finds where the first match starts. From there, `longest` finds the longest.
+    Automata {
+        first: Regex,
+        longest: Regex,
+    },
+    Backtracking(Backtracker),
 }
 
 impl Pattern {
@@ -28,35 +36,53 @@ impl Pattern {
         let syntax =
             syntax::Config::new().case_insensitive(ignores_case).dot_matches_new_line(true);
         let build = |kind| pattern::build(pattern, syntax, Regex::config().match_kind(kind));
-        Ok(Self {
-            first: build(MatchKind::LeftmostFirst)?,
-            longest: build(MatchKind::All)?,
-            has_repetition: pattern.contains(['*', '+', '{']),
-        })
+        let engine = match Backtracker::new(pattern, syntax)? {
+            Some(backtracker) => Engine::Backtracking(backtracker),
+            None => Engine::Automata {
+                first: build(MatchKind::LeftmostFirst)?,
+                longest: build(MatchKind::All)?,
+            },
+        };
+        Ok(Self { engine, has_repetition: pattern.contains(['*', '+', '{']) })
     }
 
-    /// The memory that it takes. A search notes the place of every group in every state.
+    /// The memory that it takes.
     pub fn size(&self) -> usize {
-        (self.first.memory_usage() + self.longest.memory_usage()) * self.first.captures_len()
+        match &self.engine {
+            // A search notes the place of every group in every state.
+            Engine::Automata { first, longest } => {
+                (first.memory_usage() + longest.memory_usage()) * first.captures_len()
+            }
+            Engine::Backtracking(backtracker) => backtracker.size(),
+        }
     }
 
     pub fn groups(&self) -> usize {
-        self.first.captures_len() - 1
+        match &self.engine {
+            Engine::Automata { first, .. } => first.captures_len() - 1,
+            Engine::Backtracking(backtracker) => backtracker.groups(),
+        }
     }
 
-    pub fn find(&self, text: &str, from: usize) -> Option<(Range<usize>, Captures)> {
-        let mut groups = self.first.create_captures();
-        self.first.search_captures(&Input::new(text).range(from..), &mut groups);
-        let first = groups.get_match()?;
-        let rest = Input::new(text).range(first.start()..).anchored(Anchored::Yes);
-        if let Some(longest) =
-            self.longest.search(&rest).filter(|longest| longest.end() > first.end())
-        {
-            groups = self.longest.create_captures();
-            self.longest.search_captures(&rest.range(longest.range()), &mut groups);
+    /// The groups of the next match, which may be none. `None` once the search has cost too much.
+    pub fn find(&self, text: &str, from: usize, spend: Spend<'_>) -> Option<Captures> {
+        match &self.engine {
+            Engine::Automata { first, longest } => Some(find_longest(first, longest, text, from)),
+            Engine::Backtracking(backtracker) => backtracker.find(text, from, spend),
         }
-        Some((groups.get_match()?.range(), groups))
     }
+}
+
+fn find_longest(first: &Regex, longest: &Regex, text: &str, from: usize) -> Captures {
+    let mut groups = first.create_captures();
+    first.search_captures(&Input::new(text).range(from..), &mut groups);
+    let Some(found) = groups.get_match() else { return groups };
+    let rest = Input::new(text).range(found.start()..).anchored(Anchored::Yes);
+    if let Some(longer) = longest.search(&rest).filter(|longer| longer.end() > found.end()) {
+        groups = longest.create_captures();
+        longest.search_captures(&rest.range(longer.range()), &mut groups);
+    }
+    groups
 }
 
 /// Reads a pattern up to its closing delimiter, and gives it in the syntax of `regex`.
@@ -64,9 +90,6 @@ pub(super) fn translate(reader: &mut Reader<'_>, delimiter: char) -> Result<Stri
     let mut pattern = String::new();
     loop {
         match reader.next().ok_or(UNFINISHED)? {
-            end if end == delimiter && pattern.is_empty() => {
-                return Err("the pattern is empty".into());
-            }
             end if end == delimiter => return Ok(pattern),
             '[' => translate_class(reader, &mut pattern)?,
             // To `regex`, a `?` after `*` asks for the shortest match, and one after `(` for flags.
@@ -79,17 +102,8 @@ pub(super) fn translate(reader: &mut Reader<'_>, delimiter: char) -> Result<Stri
                 escaped if let Some(character) = unescape(escaped, reader)? => {
                     push_literal(character, &mut pattern)
                 }
-                escaped @ ('w'
-                | 'W'
-                | 's'
-                | 'S'
-                | 'd'
-                | 'D'
-                | 'b'
-                | 'B'
-                | '<'
-                | '>'
-                | '1'..='9') => pattern.extend(['\\', escaped]),
+                digit @ '1'..='9' => pattern.push_str(&backtrack::mark(digit as u8 - b'0')),
+                escaped if "wWsSdDbB<>".contains(escaped) => pattern.extend(['\\', escaped]),
                 escaped => push_literal(escaped, &mut pattern),
             },
             character => pattern.push(character),

@@ -148,3 +148,10 @@ fn compiled_patterns_count_as_data() {
         }
     }
 }
+
+#[test]
+fn backtracking_counts_as_data() {
+    let sed = format!("SedExp:\n Source: \"{}\"\n SedCmd: \"s/(a|a*)*b\\1//\"", "a".repeat(60));
+    let limits = Limits::default().with_expansion(1 << 20);
+    assert_eq!(run_with(lines(&sed), limits), Err(vec!["limit::expansion"]));
+}

@@ -150,6 +150,14 @@ fn sed_commands() {
         ("A", r"s/\o101/\d066\cI/", "B\t"),
         ("a1", r"s/\d/_/", "a_"),
         ("aa", "y/aa/bc/", "bb"),
+        ("aaa", "s/a/b/;s//c/", "bca"),
+        ("café", r"s/\xc3\xa9/\xe2\x82\xac/", "caf€"),
+        ("bookkeeper", r"s/(.)\1/\1/g", "bokeper"),
+        ("The the été ÉTÉ end", r"s/\b(\w+) \1\b/\1/gi", "The été end"),
+        ("abab", r"s/(a|ab)\1?/_/", "_"),
+        ("aba abb abc", r"s/(a)(b)(\1|\2)/_/g", "_ _ abc"),
+        ("b", r"s/(a)?b\1/_/", "b"),
+        ("aaba", r"s/(a*)*b\1/_/", "_"),
     ] {
         assert_eq!(
             line(&format!("SedExp:\n Source: \"{source}\"\n SedCmd: \"{command}\"")),
