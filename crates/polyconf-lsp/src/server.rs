@@ -40,6 +40,7 @@ pub fn serve(input: impl BufRead + Send + 'static, output: impl Write) -> io::Re
 
 enum Event {
     Message(Message),
+    Unreadable(ErrorCode),
     Verified { uri: Uri, source: Source, findings: Report },
     Closed(io::Result<()>),
 }
@@ -47,8 +48,10 @@ enum Event {
 fn forward(mut input: impl BufRead, events: &Sender<Event>) {
     loop {
         let event = match transport::read_message(&mut input) {
-            Ok(Some(Message::Notification(note))) if note.method == "exit" => Event::Closed(Ok(())),
-            Ok(Some(message)) => Event::Message(message),
+            Ok(Some(Ok(Message::Notification(note)))) if note.method == "exit" => {
+                Event::Closed(Ok(()))
+            }
+            Ok(Some(message)) => message.map_or_else(Event::Unreadable, Event::Message),
             end => Event::Closed(end.map(drop)),
         };
         let is_last = matches!(event, Event::Closed(_));
@@ -94,6 +97,7 @@ impl<W: Write> Server<W> {
                     }
                 }
                 Event::Message(_) => {}
+                Event::Unreadable(code) => transport::refuse(code, &mut self.output)?,
                 Event::Verified { uri, source, findings } => {
                     self.verifier.finished(&uri);
                     self.workspace.add_findings(&uri, &source, findings);

@@ -1,25 +1,33 @@
-//! Reading the client's messages.
+//! Reading the client's messages, and refusing those that cannot be read.
 //!
 //! `lsp-server`'s own reader gives up on a message that holds invalid UTF-8 or half of a surrogate
 //! pair. Editors send both when a buffer holds them, so they are replaced here instead.
 
-use std::io::{self, BufRead, Read};
+use std::io::{self, BufRead, Read, Write};
 
-use lsp_server::Message;
+use lsp_server::{ErrorCode, Message};
+use serde_json::{Value, json};
 
-/// The next message, or `None` at the end of the input. A body that is no message is skipped.
-pub(crate) fn read_message(input: &mut impl BufRead) -> io::Result<Option<Message>> {
-    while let Some(length) = read_headers(input)? {
-        let mut body = Vec::new();
-        input.take(length).read_to_end(&mut body)?;
-        let body = String::from_utf8_lossy(&body);
-        let message =
-            serde_json::from_str(&body).or_else(|_| serde_json::from_str(&mend_surrogates(&body)));
-        if let Ok(message) = message {
-            return Ok(Some(message));
-        }
-    }
-    Ok(None)
+/// The next message, or `None` at the end of the input. A body that is no message gives its error.
+pub(crate) fn read_message(
+    input: &mut impl BufRead,
+) -> io::Result<Option<Result<Message, ErrorCode>>> {
+    let Some(length) = read_headers(input)? else { return Ok(None) };
+    let mut body = Vec::new();
+    input.take(length).read_to_end(&mut body)?;
+    let body = String::from_utf8_lossy(&body);
+    let json =
+        serde_json::from_str(&body).or_else(|_| serde_json::from_str(&mend_surrogates(&body)));
+    let message = |json| serde_json::from_value(json).or(Err(ErrorCode::InvalidRequest));
+    Ok(Some(json.or(Err(ErrorCode::ParseError)).and_then(message)))
+}
+
+/// Answers a body that is no message. The answer's `id` is null, which `lsp-server` cannot write.
+pub(crate) fn refuse(code: ErrorCode, output: &mut impl Write) -> io::Result<()> {
+    let error = json!({"code": code as i32, "message": "this is not a JSON-RPC message"});
+    let body = json!({"jsonrpc": "2.0", "id": Value::Null, "error": error}).to_string();
+    write!(output, "Content-Length: {}\r\n\r\n{body}", body.len())?;
+    output.flush()
 }
 
 /// Gives the length of the body.

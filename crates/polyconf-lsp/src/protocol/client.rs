@@ -11,6 +11,9 @@ pub(crate) struct Client {
     pub(crate) encoding: Encoding,
     pub(super) shows_markdown: bool,
     pub(super) nests_symbols: bool,
+    /// Whether it knows more kinds of completion, and of symbol, than the protocol began with.
+    pub(super) knows_later_items: bool,
+    pub(super) knows_later_symbols: bool,
     watches_files: bool,
 }
 
@@ -27,6 +30,8 @@ impl Client {
             encoding: if takes_utf8 { Encoding::Utf8 } else { Encoding::Utf16 },
             shows_markdown: lists(&document["hover"]["contentFormat"], "markdown"),
             nests_symbols: document["documentSymbol"]["hierarchicalDocumentSymbolSupport"] == true,
+            knows_later_items: document["completion"]["completionItemKind"]["valueSet"].is_array(),
+            knows_later_symbols: document["documentSymbol"]["symbolKind"]["valueSet"].is_array(),
             watches_files: capabilities["workspace"]["didChangeWatchedFiles"]["dynamicRegistration"]
                 == true,
         }

@@ -42,7 +42,12 @@ impl From<Completion> for Offer {
     }
 }
 
-pub(crate) fn completion(offer: Offer, offset: usize, text: &Text) -> lsp::CompletionItem {
+pub(crate) fn completion(
+    offer: Offer,
+    offset: usize,
+    text: &Text,
+    client: Client,
+) -> lsp::CompletionItem {
     let Completion { text: new_text, role, replaces, detail, description, .. } = offer.completion;
     // The protocol wants a range that holds the cursor and stays on its line.
     let line = text.source().line(text.source().position(offset).line).unwrap_or_default();
@@ -56,7 +61,7 @@ pub(crate) fn completion(offer: Offer, offset: usize, text: &Text) -> lsp::Compl
         .map(|quote| format!("{quote}{}", offer.label));
     lsp::CompletionItem {
         label: offer.label,
-        kind: Some(kinds(role).0),
+        kind: Some(kinds(role, client.knows_later_items).0),
         tags: offer.is_deprecated.then(|| vec![lsp::CompletionItemTag::Deprecated]),
         detail,
         documentation: description.filter(|text| !text.is_empty()).map(Into::into),
@@ -66,16 +71,19 @@ pub(crate) fn completion(offer: Offer, offset: usize, text: &Text) -> lsp::Compl
     }
 }
 
-fn kinds(role: Role) -> (Item, SymbolKind) {
+fn kinds(role: Role, knows_later_kinds: bool) -> (Item, SymbolKind) {
     match role {
-        Role::Keyword | Role::Annotation => (Item::Keyword, SymbolKind::Key),
+        Role::Keyword | Role::Annotation if knows_later_kinds => (Item::Keyword, SymbolKind::Key),
+        Role::Operator if knows_later_kinds => (Item::Operator, SymbolKind::Operator),
+        Role::Type if knows_later_kinds => (Item::Struct, SymbolKind::Struct),
+        Role::Choice if knows_later_kinds => (Item::EnumMember, SymbolKind::EnumMember),
+        Role::Keyword | Role::Annotation | Role::Operator => (Item::Keyword, SymbolKind::Field),
+        Role::Type => (Item::Class, SymbolKind::Class),
+        Role::Choice => (Item::Value, SymbolKind::Constant),
         Role::String => (Item::Value, SymbolKind::String),
         Role::Number => (Item::Value, SymbolKind::Number),
-        Role::Operator => (Item::Operator, SymbolKind::Operator),
-        Role::Type => (Item::Struct, SymbolKind::Struct),
         Role::Namespace => (Item::Module, SymbolKind::Namespace),
         Role::Property => (Item::Property, SymbolKind::Property),
-        Role::Choice => (Item::EnumMember, SymbolKind::EnumMember),
         Role::Function => (Item::Function, SymbolKind::Function),
         _ => (Item::Variable, SymbolKind::Variable),
     }
@@ -104,21 +112,26 @@ pub(crate) fn outline(
     client: Client,
 ) -> lsp::DocumentSymbolResponse {
     if client.nests_symbols {
-        return nest(symbols, OUTLINE_LEVELS, &document.text).into();
+        return nest(symbols, OUTLINE_LEVELS, &document.text, client).into();
     }
     let mut flat = Vec::new();
-    flatten(symbols, None, document, &mut flat);
+    flatten(symbols, None, document, client, &mut flat);
     flat.into()
 }
 
-fn nest(symbols: &[Symbol], levels: usize, text: &Text) -> Vec<lsp::DocumentSymbol> {
+fn nest(
+    symbols: &[Symbol],
+    levels: usize,
+    text: &Text,
+    client: Client,
+) -> Vec<lsp::DocumentSymbol> {
     let translate = |symbol: &Symbol| {
         let (range, name_range) = (text.range(symbol.range), text.range(symbol.name_range));
-        let children = (levels > 1).then(|| nest(&symbol.children, levels - 1, text));
+        let children = (levels > 1).then(|| nest(&symbol.children, levels - 1, text, client));
         lsp::DocumentSymbol::new(
             name(symbol),
             None,
-            kinds(symbol.role).1,
+            kinds(symbol.role, client.knows_later_symbols).1,
             None,
             None,
             range,
@@ -133,18 +146,19 @@ fn flatten(
     symbols: &[Symbol],
     parent: Option<&Symbol>,
     document: &Document,
+    client: Client,
     flat: &mut Vec<lsp::SymbolInformation>,
 ) {
     for symbol in symbols {
         let location = lsp::Location::new(document.uri.clone(), document.text.range(symbol.range));
         let base = lsp::BaseSymbolInformation::new(
             name(symbol),
-            kinds(symbol.role).1,
+            kinds(symbol.role, client.knows_later_symbols).1,
             None,
             parent.map(name),
         );
         flat.push(lsp::SymbolInformation::new(None, location, base));
-        flatten(&symbol.children, Some(symbol), document, flat);
+        flatten(&symbol.children, Some(symbol), document, client, flat);
     }
 }
 

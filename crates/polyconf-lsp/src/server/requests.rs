@@ -57,7 +57,7 @@ fn completion(
     Some(
         offers
             .into_iter()
-            .map(|offer| protocol::completion(offer, offset, &document.text))
+            .map(|offer| protocol::completion(offer, offset, &document.text, workspace.client))
             .collect(),
     )
 }

@@ -105,7 +105,7 @@ impl Editor {
         response["result"].take()
     }
 
-    fn receive(&mut self) -> Value {
+    pub fn receive(&mut self) -> Value {
         let message = self.output.recv_timeout(PATIENCE).expect("the server has ended or hangs");
         match message["method"].as_str() {
             Some("textDocument/publishDiagnostics") => {

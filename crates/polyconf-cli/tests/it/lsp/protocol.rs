@@ -35,7 +35,14 @@ fn wrong_requests_get_errors_and_the_session_goes_on() {
     assert_eq!(editor.request("textDocument/rename", json!({}))["error"]["code"], -32601);
     editor.notify("textDocument/didOpen", json!({"textDocument": 1}));
     editor.change("never-opened.toml", &[json!({"text": ""})]);
-    editor.send(b"{ not json");
+    for (body, code) in [("{ not json", -32700), ("[]", -32600)] {
+        editor.send(body.as_bytes());
+        let answer = editor.receive();
+        assert_eq!(
+            (answer.get("id"), &answer["error"]["code"]),
+            (Some(&Value::Null), &json!(code))
+        );
+    }
     assert_eq!(editor.at("hover", "notes.txt", "no language of ours"), Value::Null);
     editor.open("a.toml", "a");
     assert_eq!(editor.faults("a.toml"), ["0:1 toml::syntax"]);
@@ -144,4 +151,16 @@ fn a_plain_client_gets_plain_hovers_and_a_flat_outline() {
         (&symbols[1]["containerName"], start(&symbols[1]["location"])),
         (&json!("a"), "1:2".into())
     );
+}
+
+#[test]
+fn later_kinds_go_only_to_a_client_that_lists_its_kinds() {
+    const CLASS: u8 = 5;
+    const STRUCT: u8 = 23;
+    let listing =
+        json!({"textDocument": {"documentSymbol": {"symbolKind": {"valueSet": [STRUCT]}}}});
+    for (capabilities, kind) in [(json!({}), CLASS), (listing, STRUCT)] {
+        let mut editor = Editor::spawn(&[]).initialized(&capabilities);
+        assert_eq!(editor.at("documentSymbol", "a.suzu", "Box { a }")[0]["kind"], kind);
+    }
 }
