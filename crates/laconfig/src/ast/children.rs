@@ -1,7 +1,9 @@
 //! An ordered list of nodes with a quick look-up by name.
 
+use std::slice;
 use std::sync::OnceLock;
 
+use config_value::Text;
 use foldhash::HashMap;
 
 use super::NodeId;
@@ -19,10 +21,18 @@ pub(crate) struct Children {
     last_edit: usize,
 }
 
-/// The nodes of each folded name, in order. `None` stands for a name whose order an edit has
-/// upset, so that a run of edits does not rebuild the whole index after each one.
+/// The nodes of each folded name.
 #[derive(Clone, Default)]
-struct Index(HashMap<String, Option<Vec<NodeId>>>);
+struct Index(HashMap<Text, Namesakes>);
+
+#[derive(Clone)]
+enum Namesakes {
+    One(NodeId),
+    /// In order.
+    Many(Vec<NodeId>),
+    /// An edit has upset their order. A run of edits must not rebuild the index after each one.
+    Unknown,
+}
 
 impl From<Vec<NodeId>> for Children {
     fn from(ids: Vec<NodeId>) -> Self {
@@ -50,8 +60,9 @@ impl Children {
             index
         });
         match index.0.get(&super::fold(name)) {
-            Some(Some(ids)) => ids,
-            Some(None) => &self.ids,
+            Some(Namesakes::One(id)) => slice::from_ref(id),
+            Some(Namesakes::Many(ids)) => ids,
+            Some(Namesakes::Unknown) => &self.ids,
             None => &[],
         }
     }
@@ -77,10 +88,10 @@ impl Children {
         };
         self.last_edit = position;
         if let Some(Index(index)) = self.index.get_mut().map(Box::as_mut) {
-            index.insert(super::fold(name_of(old)), None);
+            index.insert(super::fold(name_of(old)), Namesakes::Unknown);
             for &id in new {
                 let entry = index.entry(super::fold(name_of(id)));
-                entry.and_modify(|ids| *ids = None).or_insert_with(|| Some(vec![id]));
+                entry.and_modify(|ids| *ids = Namesakes::Unknown).or_insert(Namesakes::One(id));
             }
         }
         self.ids.splice(position..=position, new.iter().copied());
@@ -89,8 +100,17 @@ impl Children {
 
 impl Index {
     fn append(&mut self, id: NodeId, name: &str) {
-        if let Some(ids) = self.0.entry(super::fold(name)).or_insert_with(|| Some(Vec::new())) {
-            ids.push(id);
+        let entry = self.0.entry(super::fold(name));
+        entry.and_modify(|namesakes| namesakes.push(id)).or_insert(Namesakes::One(id));
+    }
+}
+
+impl Namesakes {
+    fn push(&mut self, id: NodeId) {
+        match self {
+            Self::One(first) => *self = Self::Many(vec![*first, id]),
+            Self::Many(ids) => ids.push(id),
+            Self::Unknown => {}
         }
     }
 }

@@ -1,5 +1,7 @@
 //! Comparing names without regard to letter case.
 
+use config_value::Text;
+
 #[inline]
 pub(crate) fn same_name(a: &str, b: &str) -> bool {
     match a.bytes().zip(b.bytes()).find(|(a, b)| !a.eq_ignore_ascii_case(b)) {
@@ -10,8 +12,14 @@ pub(crate) fn same_name(a: &str, b: &str) -> bool {
 }
 
 /// A text that two names share exactly if they are the same name.
-pub(crate) fn fold(name: &str) -> String {
-    if name.is_ascii() { name.to_ascii_lowercase() } else { folded(name).collect() }
+pub(crate) fn fold(name: &str) -> Text {
+    if !name.is_ascii() {
+        folded(name).collect::<String>().into()
+    } else if name.bytes().any(|byte| byte.is_ascii_uppercase()) {
+        name.to_ascii_lowercase().into()
+    } else {
+        name.into()
+    }
 }
 
 /// Going through the capital makes `ς` equal `σ`. A letter never becomes two, so `ß` is not `ss`.

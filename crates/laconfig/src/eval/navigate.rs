@@ -1,5 +1,6 @@
 //! Following a path through a document.
 
+use config_value::Text;
 use diag::syntax::Suggester;
 use foldhash::HashMap;
 
@@ -30,7 +31,7 @@ pub(crate) struct Miss<'p> {
 /// What the queries so far have seen, so that many queries read each section only once.
 #[derive(Default)]
 pub(crate) struct Queries {
-    scans: HashMap<(NodeId, String, Option<String>), Scan>,
+    scans: HashMap<(NodeId, Text, Option<Text>), Scan>,
     /// How many sections have been read since this was last reset.
     pub work: usize,
 }
@@ -39,7 +40,7 @@ pub(crate) struct Queries {
 #[derive(Default)]
 struct Scan {
     read: usize,
-    first_with: HashMap<String, NodeId>,
+    first_with: HashMap<Text, NodeId>,
 }
 
 pub(crate) struct Navigator<'a> {

@@ -1,5 +1,6 @@
 //! Laying one section over another.
 
+use config_value::Text;
 use foldhash::{HashMap, HashSet};
 
 use super::expand::Expander;
@@ -75,7 +76,7 @@ enum Fate {
 }
 
 /// A section's folded name and `name` attribute.
-type Identity = (String, String);
+type Identity = (Text, Text);
 
 struct Overlay<'a, 'c> {
     document: &'a mut Document,
@@ -107,7 +108,7 @@ impl Overlay<'_, '_> {
     fn mode(&mut self, base: NodeId, upper: NodeId) -> Result<Mode, Failed> {
         let Some(rule) = self.document.attribute(base, "_override") else { return Ok(Mode::All) };
         let word = fold(self.peek(|expander| expander.text(rule).map(str::to_owned))?.trim());
-        if let Some(&(_, mode)) = MODES.iter().find(|(name, _)| *name == word) {
+        if let Some(&(_, mode)) = MODES.iter().find(|(name, _)| word == *name) {
             return Ok(mode);
         }
         let (place, rule) = (self.document.name_span(upper), self.document.value_span(rule));
@@ -232,7 +233,7 @@ fn identity(section: NodeId, expander: &mut Expander<'_, '_>) -> Result<Identity
     let document = expander.document();
     let label = match document.attribute(section, "name") {
         Some(attribute) => fold(expander.text(attribute)?),
-        None => String::new(),
+        None => Text::default(),
     };
     Ok((fold(document.name(section)), label))
 }

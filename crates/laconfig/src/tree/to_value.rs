@@ -2,7 +2,7 @@
 
 use std::mem;
 
-use config_value::{Key, Kind, SECTION_VALUE, Table, Value};
+use config_value::{Key, Kind, SECTION_VALUE, Table, Text, Value};
 use diag::Span;
 use foldhash::HashMap;
 
@@ -55,7 +55,7 @@ impl Node<'_> {
 struct Entries {
     table: Table,
     /// The position of each folded name, for a long table.
-    positions: Option<HashMap<String, usize>>,
+    positions: Option<HashMap<Text, usize>>,
 }
 
 impl Entries {
