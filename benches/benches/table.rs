@@ -96,7 +96,7 @@ fn verify(original: &std::path::Path) -> Result<()> {
         ensure!(sound.status == Some(0), "`{verb}` refuses a sound policy: {}", sound.errors);
         Ok(Cost { seconds: sound.seconds, peak_bytes: sound.peak_bytes })
     };
-    let polyconf = command::build_polyconf()?;
+    let polyconf = command::build_polyconf("release")?;
     let ours = cost(polyconf.as_path(), "policy verify --solver embedded")?;
     let theirs = cost(original, "verify")?;
     let work = "verify 200 rules, embedded solver";

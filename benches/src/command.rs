@@ -21,10 +21,10 @@ pub struct Run {
     pub errors: String,
 }
 
-/// Builds the `polyconf` command for release, and gives its path.
-pub fn build_polyconf() -> Result<PathBuf> {
+/// Builds the `polyconf` command with a Cargo profile, and gives its path.
+pub fn build_polyconf(profile: &str) -> Result<PathBuf> {
     let build = Command::new(env!("CARGO"))
-        .args(["build", "--release", "--package=polyconf-cli"])
+        .args(["build", "--profile", profile, "--package=polyconf-cli"])
         .arg("--message-format=json-render-diagnostics")
         .current_dir(Path::new(env!("CARGO_MANIFEST_DIR")).join(".."))
         .stderr(Stdio::inherit())
@@ -38,13 +38,23 @@ pub fn build_polyconf() -> Result<PathBuf> {
 
 /// Runs `program` in `folder`, with the words of `arguments`.
 pub fn run(program: impl AsRef<OsStr>, arguments: &str, folder: &Path) -> Result<Run> {
+    measure(&[program.as_ref()], arguments, folder)
+}
+
+/// As [`run`], with at most `bytes` of address space.
+pub fn run_within(bytes: u64, program: &Path, arguments: &str, folder: &Path) -> Result<Run> {
+    let cap = format!("--as={bytes}");
+    measure(&["prlimit".as_ref(), cap.as_ref(), program.as_ref()], arguments, folder)
+}
+
+fn measure(program: &[&OsStr], arguments: &str, folder: &Path) -> Result<Run> {
     // Linux counts the size of a parent toward its child's peak, so a small program must start it.
     let usage = folder.join("usage.txt");
     let start = Instant::now();
     let output = Command::new("time")
         .args(["--quiet", "--format=%M", "--output"])
         .arg(&usage)
-        .arg(program)
+        .args(program)
         .args(arguments.split_whitespace())
         .current_dir(folder)
         .stdout(Stdio::null())

@@ -5,6 +5,7 @@ pub mod command;
 mod comparison;
 pub mod inputs;
 pub mod print;
+pub mod shape;
 mod work;
 
 pub use comparison::{Comparison, Peer, Side, Target};

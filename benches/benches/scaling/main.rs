@@ -3,22 +3,20 @@
 
 mod shapes;
 
-use std::fs;
 use std::path::Path;
 
 use anyhow::{Context as _, Result, ensure};
 use polyconf_benches::command::{self, Run};
+use polyconf_benches::shape::Shape;
 use polyconf_benches::{Filter, print};
 use tempfile::TempDir;
 
-use self::shapes::Shape;
-
-const ROUNDS: usize = 5;
+const ROUNDS: usize = 11;
 const MOST_GROWTH: f64 = 12.0;
 
 fn main() -> Result<()> {
     let filter = Filter::from_arguments();
-    let polyconf = command::build_polyconf()?;
+    let polyconf = command::build_polyconf("release")?;
     print::heading(&[
         "input", "n", "time", "at 10 n", "growth", "peak", "at 10 n", "growth", "12×",
     ])?;
@@ -43,7 +41,7 @@ fn main() -> Result<()> {
 
 /// The fastest run at each size. The sizes take turns.
 fn fastest_runs(polyconf: &Path, shape: &Shape) -> Result<[Run; 2]> {
-    let folders = [write_files(shape, shape.size)?, write_files(shape, shape.size * 10)?];
+    let folders = [shape.write(shape.size)?, shape.write(shape.size * 10)?];
     let mut fastest = [run(polyconf, shape, &folders[0])?, run(polyconf, shape, &folders[1])?];
     for _ in 1..ROUNDS {
         for (folder, fastest) in folders.iter().zip(&mut fastest) {
@@ -54,15 +52,6 @@ fn fastest_runs(polyconf: &Path, shape: &Shape) -> Result<[Run; 2]> {
         }
     }
     Ok(fastest)
-}
-
-fn write_files(shape: &Shape, size: usize) -> Result<TempDir> {
-    let folder = tempfile::tempdir()?;
-    let names = shape.command.split_whitespace().filter(|word| word.contains('.'));
-    for (name, text) in names.zip((shape.files)(size)) {
-        fs::write(folder.path().join(name), text)?;
-    }
-    Ok(folder)
 }
 
 /// Runs the command, and makes sure that it did not end early for some other reason.

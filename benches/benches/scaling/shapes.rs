@@ -3,19 +3,7 @@
 use polyconf_benches::inputs::catalog::Catalog;
 use polyconf_benches::inputs::fleet::{self, Fleet};
 use polyconf_benches::inputs::{each, form, policy};
-
-/// An input that can have any size.
-pub struct Shape {
-    pub name: &'static str,
-    /// The smaller of the two sizes.
-    pub size: usize,
-    /// The arguments of the command. Those with a dot are files.
-    pub command: &'static str,
-    /// The text of those files, in their order.
-    pub files: fn(usize) -> Vec<String>,
-    /// The code of the errors that the input is meant to have.
-    pub error: Option<&'static str>,
-}
+use polyconf_benches::shape::Shape;
 
 pub fn all() -> impl Iterator<Item = &'static Shape> {
     [LACONFIG, SCHEMA, POLICY, SUZU, UCFML].into_iter().flatten()
