@@ -73,7 +73,7 @@ impl Format {
         limits: Limits,
     ) -> Result<Outcome<Vec<Value>>, Report> {
         let source = source.into();
-        syntax::check_size(&source, limits)?;
+        syntax::check_source(&source, limits)?;
         let mut report = source.warnings();
         let documents: Result<Vec<Value>, _> = match self {
             #[cfg(feature = "json")]

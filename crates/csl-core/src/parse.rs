@@ -72,7 +72,7 @@ impl fmt::Debug for Ast {
 pub(crate) fn recover(source: &Source, limits: Limits) -> (File, Report) {
     let (file, report) = (File::default(), source.warnings());
     let mut reader = Reader { source, limits, file, report, is_recovering: false };
-    let guarded = syntax::check_size(source, limits)
+    let guarded = syntax::check_source(source, limits)
         .and_then(|()| syntax::check_nesting(source, limits, lexemes::opaque_length));
     match guarded.map(|()| Grammar::parse(Rule::file, source.text())) {
         Ok(Ok(pairs)) => reader.read_file(pairs.flat_map(Pair::into_inner)),

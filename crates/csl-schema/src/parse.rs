@@ -9,7 +9,7 @@ mod tokens;
 
 use std::cell::OnceCell;
 
-use diag::syntax::{check_nesting, check_size, too_deep};
+use diag::syntax::{check_nesting, check_source, too_deep};
 use diag::{Diagnostic, Limits, Report, Source, TextRange};
 use pest::Parser as _;
 use pest::pratt_parser::PrattParser;
@@ -60,7 +60,7 @@ pub(crate) fn recover(source: Source, limits: Limits) -> Ast {
 }
 
 fn read(source: &Source, limits: Limits, report: &mut Report) -> Result<Vec<Config>, Diagnostic> {
-    check_size(source, limits)?;
+    check_source(source, limits)?;
     let opaque = opaque_tokens(source.text());
     guard_nesting(source, limits, &opaque)?;
     // The grammar accepts every text, so pest fails only when it runs out of stack.

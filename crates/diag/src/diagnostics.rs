@@ -31,6 +31,12 @@ pub(crate) fn broken_encoding(place: Span, encoding: &str) -> Diagnostic {
     .with_help("it may be damaged or cut short; save it again as UTF-8")
 }
 
+pub(crate) fn markdown_fence(fence: Span) -> Diagnostic {
+    Diagnostic::error("source::markdown-fence", "the text is inside a Markdown code fence")
+        .at(fence)
+        .with_help("delete this line, and the backticks at the end")
+}
+
 pub(crate) fn too_large(file: Span, limits: Limits) -> Diagnostic {
     let limit = size_in_words(limits.file_size());
     Diagnostic::error("limit::file-size", format!("the file is larger than the limit of {limit}"))

@@ -9,6 +9,6 @@ mod suggest;
 
 pub use escape::{control_escape, leading_digits};
 pub use expected::{describe_character, expected, join_with_or, lookalike_help};
-pub use guard::{Budget, check_nesting, check_size, too_deep};
+pub use guard::{Budget, check_nesting, check_source, too_deep};
 pub use output::{Output, indent};
 pub use suggest::{Suggester, edit_distance, nearest};

@@ -8,7 +8,7 @@ mod tables;
 use std::fmt;
 use std::sync::Arc;
 
-use diag::syntax::{check_nesting, check_size, too_deep};
+use diag::syntax::{check_nesting, check_source, too_deep};
 use diag::{Diagnostic, Limits, Report, Source, TextRange};
 use pest::Parser as _;
 use pest::error::InputLocation;
@@ -81,7 +81,7 @@ pub(crate) fn recover(source: &Source, limits: Limits) -> (File, Report) {
 }
 
 fn read(source: &Source, limits: Limits) -> Result<(File, Vec<Diagnostic>), Diagnostic> {
-    check_size(source, limits)?;
+    check_source(source, limits)?;
     check_nesting(source, limits, quote_or_comment_length)?;
 
     // The grammar accepts every text, so pest fails only when its stack runs low. That takes

@@ -8,7 +8,7 @@ mod values;
 use std::fmt;
 
 use config_value::Text;
-use diag::syntax::check_size;
+use diag::syntax::check_source;
 use diag::{Diagnostic, Limits, Report, Source, Span, TextRange};
 use foldhash::HashSet;
 
@@ -62,7 +62,7 @@ impl fmt::Debug for Ast {
 /// Reads a form as far as it can be read. The report has every syntax error and slip.
 pub(crate) fn recover(source: &Source, limits: Limits) -> (Tree, Report) {
     let mut problems = Problems { report: source.warnings(), broken_lines: HashSet::default() };
-    let tokens = check_size(source, limits).and_then(|()| {
+    let tokens = check_source(source, limits).and_then(|()| {
         let scan = tokens::scan(source, &mut problems);
         let tokens =
             brackets::balance(scan.tokens, scan.is_cut_short, source, limits, &mut problems)?;

@@ -66,7 +66,7 @@ pub fn describe_character(character: char) -> String {
 }
 
 /// Advice for a character that word processors put in place of a plain one, such as a curly quote
-/// or a no-break space. `None` for any other.
+/// or a no-break space, or that comes along from a terminal. `None` for any other.
 pub fn lookalike_help(character: char) -> Option<String> {
     let (name, remedy) = lookalike(character)?;
     Some(format!("this is {name} (U+{:04X}); {remedy}", u32::from(character)))
@@ -87,6 +87,7 @@ fn lookalike(character: char) -> Option<(&'static str, &'static str)> {
         '\u{2010}'..='\u{2015}' | '\u{2212}' => {
             ("a typographic dash", "replace it with a plain `-`")
         }
+        '\u{1B}' => ("a terminal's colour code", "delete it, up to its `m`"),
         _ => return None,
     })
 }

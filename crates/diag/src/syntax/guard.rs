@@ -1,13 +1,30 @@
-//! Enforcing the limits.
+//! Refusing input before a parser or evaluator spends time on it.
+
+use std::ops::Range;
 
 use crate::{Diagnostic, Limits, Source, Span, diagnostics};
 
-/// Refuses a source that is larger than the file-size limit. Every parser calls this first.
-pub fn check_size(source: &Source, limits: Limits) -> Result<(), Diagnostic> {
+/// Refuses a source that is larger than the file-size limit, or still has the fence of the Markdown
+/// that it was copied from. Every parser calls this first.
+pub fn check_source(source: &Source, limits: Limits) -> Result<(), Diagnostic> {
     if source.size() > limits.file_size() {
         return Err(diagnostics::too_large(Span::named(source.name()), limits));
     }
-    Ok(())
+    match opening_fence(source.text()) {
+        Some(fence) => Err(diagnostics::markdown_fence(source.span(fence))),
+        None => Ok(()),
+    }
+}
+
+/// Backticks may be part of a Laconfig name, so the fence must also close the text.
+fn opening_fence(text: &str) -> Option<Range<usize>> {
+    const FENCE: &str = "```";
+    let from_fence = text.trim_start();
+    let (label, rest) = from_fence.strip_prefix(FENCE)?.split_once(['\n', '\r'])?;
+    let label = label.trim_end();
+    let is_label = label.chars().all(|it| it.is_ascii_alphanumeric() || "`- ".contains(it));
+    let start = text.len() - from_fence.len();
+    (is_label && rest.trim_end().ends_with(FENCE)).then(|| start..start + FENCE.len() + label.len())
 }
 
 /// Refuses `(`, `[` and `{` nested past the depth limit, before a recursive parser meets them.

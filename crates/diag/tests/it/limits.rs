@@ -1,6 +1,6 @@
 //! Enforcing the limits.
 
-use diag::syntax::{Budget, check_nesting, check_size};
+use diag::syntax::{Budget, check_nesting, check_source};
 use diag::{Limits, Report, Source};
 
 #[test]
@@ -18,8 +18,8 @@ fn the_file_size_counts_bytes_before_decoding() {
     std::fs::write(&path, b"\x80\x80\x80\x80").unwrap();
     let (four, three) = (Limits::default().with_file_size(4), Limits::default().with_file_size(3));
     let source = Source::read_with(&path, four).unwrap();
-    assert!(check_size(&source, four).is_ok());
-    assert!(check_size(&source, three).is_err());
+    assert!(check_source(&source, four).is_ok());
+    assert!(check_source(&source, three).is_err());
     assert!(Source::read_with(&path, three).is_err());
 }
 

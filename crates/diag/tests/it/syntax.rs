@@ -1,7 +1,7 @@
 //! Syntax errors in a user's words, and suggestions.
 
-use diag::Source;
-use diag::syntax::{Suggester, expected, leading_digits, nearest};
+use diag::syntax::{Suggester, check_source, expected, leading_digits, nearest};
+use diag::{Limits, Report, Source};
 
 fn expecting(text: &str, offset: usize) -> String {
     expected("test::syntax", &Source::new("a", text), offset, &["`=`", "`{`"], Some("port"))
@@ -57,4 +57,18 @@ fn digits_stop_at_the_radix_and_the_count() {
     assert_eq!(leading_digits("178", 8, 3), (0o17, 2));
     assert_eq!(leading_digits("00411", 16, 4), (0x41, 4));
     assert_eq!(leading_digits("fffffffff", 16, usize::MAX), (u32::MAX, 9));
+}
+
+#[test]
+fn a_markdown_fence_is_refused_at_its_first_line() {
+    let source = Source::new("a.toml", "```toml \nport = 80\n```\n");
+    let error = check_source(&source, Limits::default()).unwrap_err();
+    insta::assert_snapshot!(Report::from(error).render());
+}
+
+#[test]
+fn other_backticks_are_no_fence() {
+    for text in ["```\n{ }", "``` {\n} // ```", "a: |\n  ```\n  b\n  ```\n", "```"] {
+        assert_eq!(check_source(&text.into(), Limits::default()), Ok(()), "{text}");
+    }
 }

@@ -5,7 +5,7 @@ mod mistakes;
 use std::borrow::Cow;
 use std::ops::ControlFlow;
 
-use diag::syntax::{check_size, too_deep};
+use diag::syntax::{check_source, too_deep};
 use diag::{Limits, Report, Source, TextRange};
 
 use self::mistakes::Mistakes;
@@ -32,7 +32,7 @@ pub(crate) struct Recovered {
 
 pub(crate) fn recover(source: &Source, limits: Limits, root: Root) -> Recovered {
     let mut builder = Builder::new(source, limits, root);
-    if let Err(error) = check_size(source, limits) {
+    if let Err(error) = check_source(source, limits) {
         builder.mistakes.fatal(error);
     } else if let Err(offset) = scan(source.text(), |item| builder.add(item)) {
         builder.mistakes.fatal(syntax::parser_stopped(source.span(offset..offset)));

@@ -115,3 +115,25 @@ fn curly_quotes_and_no_break_spaces_are_named() {
         assert!(message("\"two words\"", "\u{A0}").contains("no-break space"), "{name}");
     }
 }
+
+#[test]
+fn a_markdown_fence_is_named() {
+    for (name, text) in MISTAKES {
+        for (way, bytes) in variants(&format!("\n```text\n{text}```\n")) {
+            let errors = run_on(&["check", "{}"], name, &bytes).stderr;
+            let is_named =
+                errors.contains(&format!("{name}:2:1")) && errors.contains("Markdown code fence");
+            assert!(is_named && errors.lines().count() == 1, "{name}, {way}: {errors}");
+        }
+    }
+}
+
+#[test]
+fn colour_codes_are_named() {
+    for (name, text) in MISTAKES {
+        let coloured = text.replacen('\n', "\u{1B}[0m\n", 1);
+        let folder = Folder::with(&[(name, &format!("\u{1B}[32m{coloured}"))]);
+        let errors = folder.run(&["check", name]).stderr;
+        assert!(errors.contains("terminal's colour code"), "{name}: {errors}");
+    }
+}

@@ -11,6 +11,12 @@ const QUOTE_IT: &str = "if it is text, put it in quotes";
 pub(crate) fn syntax(source: &Source, offset: usize, kind: &ErrorKind) -> Diagnostic {
     let line = source.line(source.position(offset).line).unwrap_or_default();
     let end = source.text().ceil_char_boundary(offset + 1).min(line.end());
+    // The other look-alikes are text to YAML, so they are never the fault itself.
+    if source.slice(offset..end).starts_with(char::is_control)
+        && let Some(error) = super::lookalike(SYNTAX, source, TextRange::new(offset, end))
+    {
+        return error;
+    }
     let error = match in_our_words(kind) {
         Some((message, help)) => Diagnostic::error(SYNTAX, message).with_help(help),
         // The parser's other texts are fixed phrases.
