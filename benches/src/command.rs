@@ -47,6 +47,25 @@ pub fn run_within(bytes: u64, program: &Path, arguments: &str, folder: &Path) ->
     measure(&["prlimit".as_ref(), cap.as_ref(), program.as_ref()], arguments, folder)
 }
 
+/// The fastest of `rounds` runs of each of two things. They take turns, so that a slow spell of the
+/// machine falls on both.
+pub fn fastest_runs<T>(
+    rounds: usize,
+    pair: &[T; 2],
+    run: impl Fn(&T) -> Result<Run>,
+) -> Result<[Run; 2]> {
+    let mut fastest = [run(&pair[0])?, run(&pair[1])?];
+    for _ in 1..rounds {
+        for (one, fastest) in pair.iter().zip(&mut fastest) {
+            let next = run(one)?;
+            if next.seconds < fastest.seconds {
+                *fastest = next;
+            }
+        }
+    }
+    Ok(fastest)
+}
+
 fn measure(program: &[&OsStr], arguments: &str, folder: &Path) -> Result<Run> {
     // Linux counts the size of a parent toward its child's peak, so a small program must start it.
     let usage = folder.join("usage.txt");

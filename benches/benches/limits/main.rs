@@ -20,8 +20,9 @@ fn main() -> Result<()> {
     print::heading(&["input", "n", "ends in", "peak", "release", "debug", "2 s"])?;
     for shape in shapes::all().iter().filter(|shape| filter.selects(shape.name)) {
         let folder = shape.write(shape.size)?;
-        let release = fastest_run(&builds[0], shape, folder.path()).context(shape.name)?;
-        let debug = fastest_run(&builds[1], shape, folder.path()).context(shape.name)?;
+        let [release, debug] =
+            command::fastest_runs(ROUNDS, &builds, |build| run(build, shape, folder.path()))
+                .context(shape.name)?;
         print::row(&[
             shape.name,
             &shape.size.to_string(),
@@ -33,17 +34,6 @@ fn main() -> Result<()> {
         ])?;
     }
     Ok(())
-}
-
-fn fastest_run(polyconf: &Path, shape: &Shape, folder: &Path) -> Result<Run> {
-    let mut fastest = run(polyconf, shape, folder)?;
-    for _ in 1..ROUNDS {
-        let run = run(polyconf, shape, folder)?;
-        if run.seconds < fastest.seconds {
-            fastest = run;
-        }
-    }
-    Ok(fastest)
 }
 
 /// Runs the command, and makes sure that it ended as it should.

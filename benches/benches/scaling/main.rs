@@ -21,7 +21,10 @@ fn main() -> Result<()> {
         "input", "n", "time", "at 10 n", "growth", "peak", "at 10 n", "growth", "12×",
     ])?;
     for shape in shapes::all().filter(|shape| filter.selects(shape.name)) {
-        let [small, large] = fastest_runs(&polyconf, shape).context(shape.name)?;
+        let folders = [shape.write(shape.size)?, shape.write(shape.size * 10)?];
+        let [small, large] =
+            command::fastest_runs(ROUNDS, &folders, |folder| run(&polyconf, shape, folder))
+                .context(shape.name)?;
         let time_growth = large.seconds / small.seconds;
         let memory_growth = large.peak_bytes as f64 / small.peak_bytes as f64;
         print::row(&[
@@ -37,21 +40,6 @@ fn main() -> Result<()> {
         ])?;
     }
     Ok(())
-}
-
-/// The fastest run at each size. The sizes take turns.
-fn fastest_runs(polyconf: &Path, shape: &Shape) -> Result<[Run; 2]> {
-    let folders = [shape.write(shape.size)?, shape.write(shape.size * 10)?];
-    let mut fastest = [run(polyconf, shape, &folders[0])?, run(polyconf, shape, &folders[1])?];
-    for _ in 1..ROUNDS {
-        for (folder, fastest) in folders.iter().zip(&mut fastest) {
-            let next = run(polyconf, shape, folder)?;
-            if next.seconds < fastest.seconds {
-                *fastest = next;
-            }
-        }
-    }
-    Ok(fastest)
 }
 
 /// Runs the command, and makes sure that it did not end early for some other reason.

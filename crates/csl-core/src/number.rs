@@ -32,7 +32,9 @@ impl Number {
         if !is_digits(whole) || !is_digits(fraction) {
             return None;
         }
-        if let (Ok(small), "0") = (whole.parse(), fraction) {
+        if fraction == "0"
+            && let Ok(small) = whole.parse()
+        {
             return Some(Self::Small(small, 1));
         }
         let digits = [whole, fraction].concat();

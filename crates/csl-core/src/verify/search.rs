@@ -84,9 +84,10 @@ impl<'a> Search<'a> {
             return Some(Answer::Impossible);
         };
         self.move_into(&hull)?;
-        if !self.point.holds_all(&self.formulas, goal) {
-            self.take_alternatives(goal)?;
+        if self.point.holds_all(&self.formulas, goal) {
+            return Some(Answer::Found);
         }
+        self.take_alternatives(goal)?;
         self.point.holds_all(&self.formulas, goal).then_some(Answer::Found)
     }
 
